@@ -3,7 +3,7 @@ package corrclust
 import (
 	"context"
 
-	"github.com/corrclust/corrclust/internal/pipeline"
+	"github.com/corrclust/corrclust/internal/solve/pipeline"
 	"github.com/corrclust/corrclust/spec"
 )
 

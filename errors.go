@@ -3,8 +3,8 @@ package corrclust
 import (
 	"errors"
 
-	"github.com/corrclust/corrclust/internal/formats"
-	"github.com/corrclust/corrclust/internal/textfile"
+	"github.com/corrclust/corrclust/internal/files/formats"
+	"github.com/corrclust/corrclust/internal/files/textfile"
 )
 
 // ErrRejected is wrapped by the error for a clustering or a certificate that

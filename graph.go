@@ -9,8 +9,8 @@ import (
 
 	"gonum.org/v1/gonum/graph"
 
-	"github.com/corrclust/corrclust/internal/formats"
-	"github.com/corrclust/corrclust/internal/ids"
+	"github.com/corrclust/corrclust/internal/files/formats"
+	"github.com/corrclust/corrclust/internal/files/ids"
 	"github.com/corrclust/corrclust/spec"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math"
 	"time"
 
-	"github.com/corrclust/corrclust/internal/pipeline"
+	"github.com/corrclust/corrclust/internal/solve/pipeline"
 )
 
 // Effort is a budget of work, not of time: the same graph, effort and seed give

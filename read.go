@@ -4,7 +4,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/corrclust/corrclust/internal/formats"
+	"github.com/corrclust/corrclust/internal/files/formats"
 )
 
 // ReadOptions settle what a file leaves open; the zero value detects everything.

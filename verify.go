@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/corrclust/corrclust/internal/formats"
+	"github.com/corrclust/corrclust/internal/files/formats"
 	"github.com/corrclust/corrclust/spec"
 )
 

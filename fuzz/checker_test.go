@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/corrclust/corrclust/internal/naive"
+	"github.com/corrclust/corrclust/internal/testkit/naive"
 	"github.com/corrclust/corrclust/spec"
 )
 

@@ -4,10 +4,10 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/corrclust/corrclust/internal/budget"
-	"github.com/corrclust/corrclust/internal/localsearch"
-	"github.com/corrclust/corrclust/internal/naive"
-	"github.com/corrclust/corrclust/internal/pool"
+	"github.com/corrclust/corrclust/internal/core/pool"
+	"github.com/corrclust/corrclust/internal/solve/budget"
+	"github.com/corrclust/corrclust/internal/solve/localsearch"
+	"github.com/corrclust/corrclust/internal/testkit/naive"
 	"github.com/corrclust/corrclust/spec"
 )
 

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/corrclust/corrclust/hardness"
-	"github.com/corrclust/corrclust/internal/naive"
+	"github.com/corrclust/corrclust/internal/testkit/naive"
 	"github.com/corrclust/corrclust/parallel"
 	"github.com/corrclust/corrclust/reference"
 	"github.com/corrclust/corrclust/spec"

@@ -5,8 +5,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/corrclust/corrclust/internal/naive"
-	"github.com/corrclust/corrclust/internal/pipeline"
+	"github.com/corrclust/corrclust/internal/solve/pipeline"
+	"github.com/corrclust/corrclust/internal/testkit/naive"
 	"github.com/corrclust/corrclust/spec"
 )
 

@@ -6,11 +6,11 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/corrclust/corrclust/internal/budget"
-	"github.com/corrclust/corrclust/internal/lpmath"
-	"github.com/corrclust/corrclust/internal/naive"
-	"github.com/corrclust/corrclust/internal/pool"
-	"github.com/corrclust/corrclust/internal/stars"
+	"github.com/corrclust/corrclust/internal/core/lpmath"
+	"github.com/corrclust/corrclust/internal/core/pool"
+	"github.com/corrclust/corrclust/internal/solve/budget"
+	"github.com/corrclust/corrclust/internal/solve/stars"
+	"github.com/corrclust/corrclust/internal/testkit/naive"
 	"github.com/corrclust/corrclust/spec"
 )
 

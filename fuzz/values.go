@@ -3,7 +3,7 @@ package fuzz
 import (
 	"pgregory.net/rapid"
 
-	"github.com/corrclust/corrclust/internal/naive"
+	"github.com/corrclust/corrclust/internal/testkit/naive"
 	"github.com/corrclust/corrclust/spec"
 )
 

@@ -7,8 +7,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/corrclust/corrclust/internal/lpmath"
-	"github.com/corrclust/corrclust/internal/pool"
+	"github.com/corrclust/corrclust/internal/core/lpmath"
+	"github.com/corrclust/corrclust/internal/core/pool"
 	"github.com/corrclust/corrclust/spec"
 )
 

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/corrclust/corrclust/internal/pool"
+	"github.com/corrclust/corrclust/internal/core/pool"
 	"github.com/corrclust/corrclust/spec"
 )
 

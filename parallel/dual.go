@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/corrclust/corrclust/internal/lpmath"
+	"github.com/corrclust/corrclust/internal/core/lpmath"
 	"github.com/corrclust/corrclust/spec"
 )
 

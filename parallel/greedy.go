@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/corrclust/corrclust/internal/pool"
-	"github.com/corrclust/corrclust/internal/rng"
+	"github.com/corrclust/corrclust/internal/core/pool"
+	"github.com/corrclust/corrclust/internal/core/rng"
 	"github.com/corrclust/corrclust/spec"
 )
 

@@ -8,9 +8,9 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/corrclust/corrclust/internal/components"
-	"github.com/corrclust/corrclust/internal/lpmath"
-	"github.com/corrclust/corrclust/internal/pool"
+	"github.com/corrclust/corrclust/internal/core/lpmath"
+	"github.com/corrclust/corrclust/internal/core/pool"
+	"github.com/corrclust/corrclust/internal/solve/components"
 	"github.com/corrclust/corrclust/spec"
 )
 

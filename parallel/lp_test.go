@@ -4,8 +4,8 @@ import (
 	"math"
 	"testing"
 
-	"github.com/corrclust/corrclust/internal/shareddata"
-	"github.com/corrclust/corrclust/internal/testgraph"
+	"github.com/corrclust/corrclust/internal/testkit/shareddata"
+	"github.com/corrclust/corrclust/internal/testkit/testgraph"
 	"github.com/corrclust/corrclust/parallel"
 	"github.com/corrclust/corrclust/spec"
 )

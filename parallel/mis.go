@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/corrclust/corrclust/internal/pool"
+	"github.com/corrclust/corrclust/internal/core/pool"
 	"github.com/corrclust/corrclust/spec"
 )
 

@@ -4,8 +4,8 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/corrclust/corrclust/internal/adjacency"
-	"github.com/corrclust/corrclust/internal/pool"
+	"github.com/corrclust/corrclust/internal/core/adjacency"
+	"github.com/corrclust/corrclust/internal/core/pool"
 	"github.com/corrclust/corrclust/spec"
 )
 

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/corrclust/corrclust/internal/lpmath"
+	"github.com/corrclust/corrclust/internal/core/lpmath"
 	"github.com/corrclust/corrclust/spec"
 )
 

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/corrclust/corrclust/internal/pool"
+	"github.com/corrclust/corrclust/internal/core/pool"
 	"github.com/corrclust/corrclust/spec"
 )
 

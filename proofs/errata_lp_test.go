@@ -6,8 +6,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/corrclust/corrclust/internal/naive"
-	"github.com/corrclust/corrclust/internal/testgraph"
+	"github.com/corrclust/corrclust/internal/testkit/naive"
+	"github.com/corrclust/corrclust/internal/testkit/testgraph"
 	"github.com/corrclust/corrclust/parallel"
 	"github.com/corrclust/corrclust/reference"
 	"github.com/corrclust/corrclust/spec"

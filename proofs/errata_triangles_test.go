@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/corrclust/corrclust/hardness"
-	"github.com/corrclust/corrclust/internal/testgraph"
+	"github.com/corrclust/corrclust/internal/testkit/testgraph"
 	"github.com/corrclust/corrclust/spec"
 )
 

@@ -6,7 +6,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/corrclust/corrclust/internal/naive"
+	"github.com/corrclust/corrclust/internal/testkit/naive"
 	"github.com/corrclust/corrclust/reference"
 	"github.com/corrclust/corrclust/spec"
 )

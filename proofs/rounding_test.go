@@ -10,7 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/corrclust/corrclust/fuzz"
-	"github.com/corrclust/corrclust/internal/testgraph"
+	"github.com/corrclust/corrclust/internal/testkit/testgraph"
 	"github.com/corrclust/corrclust/parallel"
 	"github.com/corrclust/corrclust/reference"
 	"github.com/corrclust/corrclust/spec"

@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/corrclust/corrclust/internal/testgraph"
+	"github.com/corrclust/corrclust/internal/testkit/testgraph"
 	"github.com/corrclust/corrclust/reference"
 	"github.com/corrclust/corrclust/spec"
 )

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/corrclust/corrclust/internal/testgraph"
+	"github.com/corrclust/corrclust/internal/testkit/testgraph"
 	"github.com/corrclust/corrclust/reference"
 	"github.com/corrclust/corrclust/spec"
 )

@@ -7,8 +7,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/corrclust/corrclust/fuzz"
-	"github.com/corrclust/corrclust/internal/naive"
-	"github.com/corrclust/corrclust/internal/testgraph"
+	"github.com/corrclust/corrclust/internal/testkit/naive"
+	"github.com/corrclust/corrclust/internal/testkit/testgraph"
 	"github.com/corrclust/corrclust/reference"
 	"github.com/corrclust/corrclust/spec"
 )

@@ -11,10 +11,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/corrclust/corrclust/internal/atomicfile"
-	"github.com/corrclust/corrclust/internal/formats"
-	"github.com/corrclust/corrclust/internal/pipeline"
-	"github.com/corrclust/corrclust/internal/report"
+	"github.com/corrclust/corrclust/internal/files/atomicfile"
+	"github.com/corrclust/corrclust/internal/files/formats"
+	"github.com/corrclust/corrclust/internal/review/report"
+	"github.com/corrclust/corrclust/internal/solve/pipeline"
 )
 
 type clusterFlags struct {

@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/corrclust/corrclust/internal/atomicfile"
-	"github.com/corrclust/corrclust/internal/explain"
-	"github.com/corrclust/corrclust/internal/formats"
+	"github.com/corrclust/corrclust/internal/files/atomicfile"
+	"github.com/corrclust/corrclust/internal/files/formats"
+	"github.com/corrclust/corrclust/internal/review/explain"
 	"github.com/corrclust/corrclust/spec"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/corrclust/corrclust/internal/atomicfile"
+	"github.com/corrclust/corrclust/internal/files/atomicfile"
 	"github.com/corrclust/corrclust/internal/generate"
 	"github.com/corrclust/corrclust/spec"
 )

@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"github.com/corrclust/corrclust/internal/formats"
+	"github.com/corrclust/corrclust/internal/files/formats"
 )
 
 // standardStream is the path that means standard input or output.

@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
 
-	"github.com/corrclust/corrclust/internal/atomicfile"
-	"github.com/corrclust/corrclust/internal/formats"
+	"github.com/corrclust/corrclust/internal/files/atomicfile"
+	"github.com/corrclust/corrclust/internal/files/formats"
 	"github.com/corrclust/corrclust/parallel"
 	"github.com/corrclust/corrclust/spec"
 )

@@ -13,12 +13,12 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/corrclust/corrclust/internal/formats"
-	"github.com/corrclust/corrclust/internal/mpc"
-	"github.com/corrclust/corrclust/internal/mpc/comm"
-	"github.com/corrclust/corrclust/internal/mpc/edgefile"
-	"github.com/corrclust/corrclust/internal/mpi"
-	"github.com/corrclust/corrclust/internal/pipeline"
+	"github.com/corrclust/corrclust/internal/dist/comm"
+	"github.com/corrclust/corrclust/internal/dist/edgefile"
+	"github.com/corrclust/corrclust/internal/dist/mpc"
+	"github.com/corrclust/corrclust/internal/dist/mpi"
+	"github.com/corrclust/corrclust/internal/files/formats"
+	"github.com/corrclust/corrclust/internal/solve/pipeline"
 )
 
 // mpiGCPercent keeps a rank's memory near what it uses. Collecting is cheap,

@@ -13,10 +13,10 @@ import (
 	"sync"
 	"syscall"
 
-	"github.com/corrclust/corrclust/internal/atomicfile"
-	"github.com/corrclust/corrclust/internal/formats"
-	"github.com/corrclust/corrclust/internal/mpc"
-	"github.com/corrclust/corrclust/internal/mpc/comm"
+	"github.com/corrclust/corrclust/internal/dist/comm"
+	"github.com/corrclust/corrclust/internal/dist/mpc"
+	"github.com/corrclust/corrclust/internal/files/atomicfile"
+	"github.com/corrclust/corrclust/internal/files/formats"
 	"github.com/corrclust/corrclust/spec"
 )
 

@@ -20,8 +20,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/corrclust/corrclust/internal/dist/mpi"
 	"github.com/corrclust/corrclust/internal/generate"
-	"github.com/corrclust/corrclust/internal/mpi"
 )
 
 // These tests start real jobs on this machine, each in a directory of its own.

@@ -14,8 +14,8 @@ import (
 	"github.com/klauspost/compress/zstd"
 	"github.com/spf13/cobra"
 
-	"github.com/corrclust/corrclust/internal/atomicfile"
-	"github.com/corrclust/corrclust/internal/formats"
+	"github.com/corrclust/corrclust/internal/files/atomicfile"
+	"github.com/corrclust/corrclust/internal/files/formats"
 )
 
 // checkPaths finds, before any work, outputs that cannot be written or that

@@ -10,7 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/corrclust/corrclust/internal/formats"
+	"github.com/corrclust/corrclust/internal/files/formats"
 )
 
 // patience is how long a stopped run waits for a slow input, and how long it

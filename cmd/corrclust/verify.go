@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/corrclust/corrclust/internal/formats"
+	"github.com/corrclust/corrclust/internal/files/formats"
 	"github.com/corrclust/corrclust/spec"
 )
 

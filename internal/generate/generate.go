@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/corrclust/corrclust/internal/rng"
+	"github.com/corrclust/corrclust/internal/core/rng"
 	"github.com/corrclust/corrclust/spec"
 )
 

@@ -4,9 +4,9 @@ import (
 	"bufio"
 	"slices"
 
-	"github.com/corrclust/corrclust/internal/atomicfile"
+	"github.com/corrclust/corrclust/internal/files/atomicfile"
 	"github.com/corrclust/corrclust/internal/generate"
-	"github.com/corrclust/corrclust/internal/testgraph"
+	"github.com/corrclust/corrclust/internal/testkit/testgraph"
 	"github.com/corrclust/corrclust/spec"
 )
 

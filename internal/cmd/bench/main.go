@@ -19,7 +19,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/corrclust/corrclust/internal/shareddata"
+	"github.com/corrclust/corrclust/internal/testkit/shareddata"
 )
 
 const page = "docs/benchmarks.md"

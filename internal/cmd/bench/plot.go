@@ -12,7 +12,7 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 
-	"github.com/corrclust/corrclust/internal/pipeline"
+	"github.com/corrclust/corrclust/internal/solve/pipeline"
 )
 
 // plot draws cost and bound against time, beside the published figures.

@@ -11,7 +11,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/corrclust/corrclust/internal/shareddata"
+	"github.com/corrclust/corrclust/internal/testkit/shareddata"
 )
 
 // measurement is one whole process: its summary, wall time and peak memory.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"path/filepath"
 
-	"github.com/corrclust/corrclust/internal/shareddata"
+	"github.com/corrclust/corrclust/internal/testkit/shareddata"
 )
 
 // The sections of this file run the command on the public graphs.

@@ -15,7 +15,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/corrclust/corrclust/internal/gotool"
+	"github.com/corrclust/corrclust/internal/testkit/gotool"
 )
 
 const requiredPercent = 95

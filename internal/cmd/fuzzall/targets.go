@@ -13,7 +13,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/corrclust/corrclust/internal/gotool"
+	"github.com/corrclust/corrclust/internal/testkit/gotool"
 )
 
 type target struct{ pkg, name, dir string }

@@ -19,9 +19,9 @@ import (
 	"path/filepath"
 	"strconv"
 
-	"github.com/corrclust/corrclust/internal/gotool"
-	"github.com/corrclust/corrclust/internal/mpi"
-	"github.com/corrclust/corrclust/internal/shareddata"
+	"github.com/corrclust/corrclust/internal/dist/mpi"
+	"github.com/corrclust/corrclust/internal/testkit/gotool"
+	"github.com/corrclust/corrclust/internal/testkit/shareddata"
 )
 
 func main() {

@@ -84,7 +84,7 @@ var parallelBugs = []mutant{
 		caughtBy: in("proofs", "TestSection4_2_RoundingsAgree"),
 	},
 	{
-		file: "internal/pipeline/paper.go", name: "the run ends before its promise is certified",
+		file: "internal/solve/pipeline/paper.go", name: "the run ends before its promise is certified",
 		right: "<= r.ratio()*max(", wrong: "<= 2*r.ratio()*max(",
 		caughtBy: in("proofs", "TestPipelineOnEveryGraphOfUpToSixVertices"),
 	},
@@ -105,13 +105,13 @@ var invariantBugs = []mutant{
 		says:     violation("Invariant 3.1 (lengths follow congestion)"),
 	},
 	{
-		file: "internal/lpmath/lpmath.go", name: "α rises past the limit",
+		file: "internal/core/lpmath/lpmath.go", name: "α rises past the limit",
 		right: "s.alpha, factor = s.Limit(), 1", wrong: "s.alpha, factor = s.Limit()*(1+s.step), 1",
 		caughtBy: in("proofs", "TestInvariantModeChangesNoSolutionOfTheLP"),
 		says:     violation("Invariant 3.1 (no open triangle"),
 	},
 	{
-		file: "internal/lpmath/lpmath.go", name: "the sparse primal loses the unit of its dissimilar pairs",
+		file: "internal/core/lpmath/lpmath.go", name: "the sparse primal loses the unit of its dissimilar pairs",
 		right: "(length+0.5)/alpha", wrong: "length/alpha",
 		caughtBy: in("proofs", "TestInvariantModeChangesNoSolutionOfTheLP"),
 		says:     violation("Lemma 3.4"),

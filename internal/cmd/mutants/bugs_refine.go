@@ -2,34 +2,34 @@ package main
 
 var refineBugs = []mutant{
 	{
-		file: "internal/localsearch/kick.go", name: "a failed kick is not taken back",
+		file: "internal/solve/localsearch/kick.go", name: "a failed kick is not taken back",
 		right: "r.undo()", wrong: "",
 		caughtBy: in("fuzz", "FuzzLocalSearch"),
 		says:     `local search .* is violated at iteration \d+: .*`,
 	},
 	{
-		file: "internal/localsearch/region.go", name: "a node counts itself among its cluster mates",
+		file: "internal/solve/localsearch/region.go", name: "a node counts itself among its cluster mates",
 		right: "size*(int64(clusters[own].size)-size)", wrong: "size*int64(clusters[own].size)",
 		caughtBy: in("fuzz", "FuzzLocalSearch"),
 	},
 	{
-		file: "internal/localsearch/localsearch.go", name: "an arc between classes of twins counts one class only",
+		file: "internal/solve/localsearch/localsearch.go", name: "an arc between classes of twins counts one class only",
 		right: "n.size * r.nodes[s.nodeOf[u]].size", wrong: "n.size",
 		caughtBy: in("fuzz", "FuzzLocalSearch"),
 	},
 	{
-		file: "internal/stars/propose.go", name: "a leaf joins a star and evicts nobody",
+		file: "internal/solve/stars/propose.go", name: "a leaf joins a star and evicts nobody",
 		right: "p.loosen(m.evict)", wrong: "",
 		caughtBy: in("fuzz", "FuzzStarPacking"),
 		says:     violation("star packing"),
 	},
 	{
-		file: "internal/stars/extract.go", name: "a star takes more room than its pairs have",
+		file: "internal/solve/stars/extract.go", name: "a star takes more room than its pairs have",
 		right: "return lpmath.Denominator - fullest", wrong: "return lpmath.Denominator - fullest/2",
 		caughtBy: in("fuzz", "FuzzStarPacking"),
 	},
 	{
-		file: "internal/stars/anneal.go", name: "a worse packing replaces the start",
+		file: "internal/solve/stars/anneal.go", name: "a worse packing replaces the start",
 		right: "a.bound*lpmath.Denominator < Weight(start)", wrong: "false",
 		caughtBy: in("fuzz", "FuzzStarPacking"),
 	},

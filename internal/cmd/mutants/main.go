@@ -18,7 +18,7 @@ import (
 	"regexp"
 	"slices"
 
-	"github.com/corrclust/corrclust/internal/gotool"
+	"github.com/corrclust/corrclust/internal/testkit/gotool"
 )
 
 func main() {

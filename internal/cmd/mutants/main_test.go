@@ -6,7 +6,7 @@ import (
 	"testing"
 	"testing/fstest"
 
-	"github.com/corrclust/corrclust/internal/gotool"
+	"github.com/corrclust/corrclust/internal/testkit/gotool"
 )
 
 // This is quick, so that whoever rewrites a line learns at once that its bug

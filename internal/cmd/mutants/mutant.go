@@ -10,7 +10,7 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/corrclust/corrclust/internal/gotool"
+	"github.com/corrclust/corrclust/internal/testkit/gotool"
 )
 
 // mutant is a bug: in one file, the one occurrence of right becomes wrong.

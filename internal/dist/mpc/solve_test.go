@@ -1,0 +1,165 @@
+package mpc
+
+import (
+	"context"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/google/go-cmp/cmp"
+	"pgregory.net/rapid"
+
+	"github.com/corrclust/corrclust/fuzz"
+	"github.com/corrclust/corrclust/internal/dist/comm"
+	"github.com/corrclust/corrclust/internal/generate"
+	"github.com/corrclust/corrclust/internal/solve/pipeline"
+	"github.com/corrclust/corrclust/internal/testkit/shareddata"
+	"github.com/corrclust/corrclust/internal/testkit/testgraph"
+	"github.com/corrclust/corrclust/spec"
+)
+
+// answer is a whole result.
+type answer struct {
+	Clustering          spec.Clustering
+	Certificate         spec.Certificate
+	Cost, Bound, Rounds int64
+	Interrupted         bool
+}
+
+// solveOn joins the ranks' results, and checks them with spec. Only the last
+// rank gets ctx.
+func solveOn(ctx context.Context, t rapid.TB, j job, whole *spec.Graph, options Options) answer {
+	t.Helper()
+	var a answer
+	results := run(t, j, edgesOf(whole), func(g *Graph) *Result {
+		if g.comm.Rank() < j.ranks-1 {
+			defer comm.TotalTraffic(g.comm)
+			return must(Solve(context.Background(), g, options))
+		}
+		defer func() { a.Rounds = comm.TotalTraffic(g.comm).Rounds }()
+		return must(Solve(ctx, g, options))
+	})
+	first := results[0]
+	a.Cost, a.Bound, a.Interrupted, a.Certificate.Denominator = first.Cost, first.LowerBound, first.Interrupted, first.Denominator
+	for _, r := range results {
+		for _, clusterID := range r.Members() {
+			a.Clustering = append(a.Clustering, int32(clusterID))
+		}
+		for s := range r.Stars() {
+			leaves := []int32{int32(s.Leaves[0]), int32(s.Leaves[1])}
+			a.Certificate.Stars = append(a.Certificate.Stars, spec.Star{Weight: s.Weight, Centre: int32(s.Centre), Leaves: leaves})
+		}
+	}
+	if cost, err := spec.Cost(whole, a.Clustering); err != nil || cost != a.Cost {
+		t.Fatalf("the cost is given as %d, and spec says %d, %v", a.Cost, cost, err)
+	}
+	if bound, err := spec.CheckCertificate(whole, a.Certificate); err != nil || bound != a.Bound {
+		t.Fatalf("the bound is given as %d, and spec says %d, %v", a.Bound, bound, err)
+	}
+	if !slices.Equal(a.Clustering, a.Clustering.Canonical()) || first.Clusters != int64(a.Clustering.Count()) {
+		t.Fatalf("%d clusters, which must be named by their smallest ids: %v", first.Clusters, a.Clustering)
+	}
+	return a
+}
+
+// Corollary 1.2, on every run and not only in expectation. Neither the result nor
+// its number of rounds depends on the ranks or their buffers.
+func TestSolveKeepsThePromiseOnAnyRanks(t *testing.T) {
+	fuzz.Check(t, func(t *rapid.T) {
+		whole := fuzz.Graph(t, 25)
+		options := Options{
+			Effort:  rapid.SampledFrom([]pipeline.Effort{pipeline.Paper, pipeline.Fast}).Draw(t, "effort"),
+			Epsilon: rapid.SampledFrom([]float64{0.1, 0.001}).Draw(t, "epsilon"),
+			Seed:    uint64(drawSeed(t)),
+		}
+		want := solveOn(context.Background(), t, job{1, 1 << 13}, whole, options)
+		if float64(want.Cost) > (2.4+options.Epsilon)*float64(want.Bound) || want.Interrupted {
+			t.Fatalf("cost %d, bound %d, interrupted: %t", want.Cost, want.Bound, want.Interrupted)
+		}
+		if diff := cmp.Diff(want, solveOn(context.Background(), t, drawJob(t), whole, options)); diff != "" {
+			t.Fatal(diff)
+		}
+	})
+}
+
+func TestSolveFindsSimpleOptima(t *testing.T) {
+	for name, test := range map[string]struct {
+		graph   *spec.Graph
+		optimum int64
+	}{
+		"empty": {testgraph.New(0), 0}, "isolated": {testgraph.New(5), 0}, "edge": {testgraph.Path(2), 0},
+		"path": {testgraph.Path(3), 1}, "clique": {testgraph.Clique(60), 0}, "star": {testgraph.Star(500), 499},
+	} {
+		if got := solveOn(t.Context(), t, job{4, 1 << 13}, test.graph, Options{}); got.Cost != test.optimum {
+			t.Errorf("%s: cost %d, want %d", name, got.Cost, test.optimum)
+		}
+	}
+}
+
+// A hundred times the edges would take ten times the rounds if they grew as √m.
+func TestRoundsGrowSlowly(t *testing.T) {
+	rounds := func(edges int) int64 {
+		g := must(generate.PowerLaw(generate.PowerLawOptions{Edges: edges, Degree: 10, Exponent: 2.5}))
+		return solveOn(t.Context(), t, job{2, comm.BufferSize(2)}, g, Options{Effort: pipeline.Paper, Epsilon: 1}).Rounds
+	}
+	if few, many := rounds(1000), rounds(100_000); many > 2*few {
+		t.Errorf("%d rounds grew to %d", few, many)
+	}
+}
+
+// countdown is a context that ends once it has been consulted often enough.
+type countdown struct {
+	context.Context
+	left int
+}
+
+func (c *countdown) Err() error {
+	if c.left--; c.left < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+// Wherever one rank is interrupted, all end with a valid result.
+func TestInterruptOnOneRank(t *testing.T) {
+	whole := testgraph.Star(30)
+	for patience := range 20 {
+		got := solveOn(&countdown{t.Context(), patience}, t, job{3, 1 << 13}, whole, Options{TimeLimit: time.Hour})
+		if !got.Interrupted {
+			t.Errorf("after %d looks at the context, the result is not marked as interrupted", patience)
+		}
+	}
+}
+
+// The set of triangles is not the usual one, even if it meets the promise.
+func TestInterruptIsReportedWhenThePromiseHolds(t *testing.T) {
+	options := Options{Effort: pipeline.Paper, Epsilon: 1000}
+	if got := solveOn(&countdown{t.Context(), 1}, t, job{2, 1 << 13}, testgraph.Star(300), options); !got.Interrupted {
+		t.Errorf("cost %d and bound %d are not marked as interrupted", got.Cost, got.Bound)
+	}
+}
+
+func TestThePromiseOutlastsATimeLimit(t *testing.T) {
+	got := solveOn(t.Context(), t, job{3, 1 << 13}, testgraph.Star(200), Options{TimeLimit: time.Nanosecond})
+	if 2*got.Cost > 5*got.Bound || got.Interrupted {
+		t.Errorf("cost %d, bound %d, interrupted: %t", got.Cost, got.Bound, got.Interrupted)
+	}
+}
+
+func TestATimeLimitEndsAtTheOptimum(t *testing.T) {
+	if got := solveOn(t.Context(), t, job{2, 1 << 13}, testgraph.Path(3), Options{TimeLimit: time.Hour}); got.Cost != 1 {
+		t.Errorf("cost %d, want 1", got.Cost)
+	}
+}
+
+func TestLargeGraphsComeWithinTwoPercent(t *testing.T) {
+	for _, in := range shareddata.Instances(t, "large") {
+		if in.Known["edges"] > 100_000 || testing.Short() && in.Known["edges"] > 20_000 {
+			continue // internal/cmd/mpibench runs them all
+		}
+		got := solveOn(t.Context(), t, job{2, comm.BufferSize(2)}, in.Graph(t), Options{Effort: pipeline.Fast})
+		if best := in.Known["best_cost"]; float64(got.Cost) > 1.02*best || 2*got.Cost > 5*got.Bound {
+			t.Errorf("%s: cost %d, bound %d, best known cost %g", in.Name, got.Cost, got.Bound, best)
+		}
+	}
+}

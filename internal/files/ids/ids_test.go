@@ -1,0 +1,80 @@
+package ids_test
+
+import (
+	"slices"
+	"strconv"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/corrclust/corrclust/fuzz"
+	"github.com/corrclust/corrclust/internal/files/ids"
+)
+
+func TestCompare(t *testing.T) {
+	order := []string{
+		"-100000000000000000000", "-10", "-9", "+0", "-0", "0", "00", "2", "+7", "007", "7", "10", "134217728",
+		"9223372036854775807", "9223372036854775808", "100000000000000000000", "+", "-", "1.5", "1a", "A", "a", "é",
+	}
+	for i, a := range order {
+		for j, b := range order {
+			if got := ids.Compare(a, b); (got < 0) != (i < j) || (got == 0) != (i == j) {
+				t.Errorf("Compare(%q, %q) = %d", a, b, got)
+			}
+		}
+	}
+}
+
+func TestTableNumbersIDsInOrder(t *testing.T) {
+	id := rapid.OneOf(
+		rapid.StringMatching(`[-+]?[0-9]{1,3}`),
+		rapid.StringMatching(`[1-9][0-9]{9,20}`),
+		rapid.StringN(1, 3, -1))
+	fuzz.Check(t, func(t *rapid.T) {
+		given := rapid.SliceOfN(id, 0, 200).Draw(t, "ids")
+		var set ids.Set
+		var keys []ids.Key
+		for _, id := range given {
+			keys = append(keys, set.Add([]byte(id)))
+		}
+		table := set.Table()
+		want := slices.Compact(slices.SortedFunc(slices.Values(given), ids.Compare))
+		if table.Len() != len(want) {
+			t.Fatalf("%d vertices, want %d", table.Len(), len(want))
+		}
+		for i, id := range given {
+			v, found := table.Find([]byte(id))
+			if !found || v != table.VertexOf(keys[i]) || want[v] != id || table.ID(v) != id || string(table.Append(nil, v)) != id {
+				t.Fatalf("%q is vertex %d (found: %v) of %q", id, v, found, want)
+			}
+		}
+		other := id.Draw(t, "other")
+		if _, found := table.Find([]byte(other)); found != slices.Contains(given, other) {
+			t.Fatalf("Find(%q) = %v", other, found)
+		}
+	})
+}
+
+func TestNumbersAreTheirText(t *testing.T) {
+	var set ids.Set
+	for _, number := range []int64{-1 << 63, -1, 0, 1<<27 - 1, 1 << 27, 1<<63 - 1} {
+		if set.AddNumber(number) != set.Add(strconv.AppendInt(nil, number, 10)) {
+			t.Errorf("%d differs from its text", number)
+		}
+	}
+}
+
+func TestNumbersTakeNoAllocationEach(t *testing.T) {
+	allocations := testing.AllocsPerRun(1, func() {
+		var set ids.Set
+		var digits [20]byte
+		for i := range int64(50_000) {
+			set.Add(strconv.AppendInt(digits[:0], i, 10))
+			set.Add(strconv.AppendInt(digits[:0], i<<40, 10))
+		}
+		set.Table()
+	})
+	if allocations > 100 {
+		t.Errorf("%v allocations for 100,000 ids", allocations)
+	}
+}

@@ -1,0 +1,171 @@
+package localsearch
+
+import (
+	"slices"
+
+	"github.com/corrclust/corrclust/internal/core/pool"
+	"github.com/corrclust/corrclust/internal/core/rng"
+	"github.com/corrclust/corrclust/spec"
+)
+
+// divider cuts the whole graph into regions that workers search apart. No move
+// crosses a cut, so every epoch cuts anew.
+type divider struct {
+	whole   *region
+	workers *pool.Pool
+	members [][]int32 // per region, its nodes in increasing order
+	regions pool.Scratch[region]
+
+	// These are per node, or per label, which is the same range.
+	links         [][2]int32
+	parent, local []int32
+	weight        []int64
+	regionOf      []int32
+	localLabel    []int32
+}
+
+func newDivider(whole *region, regions int, workers *pool.Pool) *divider {
+	n := len(whole.nodes)
+	return &divider{
+		whole: whole, workers: workers, members: make([][]int32, regions),
+		regions: pool.NewScratch[region](workers, nil),
+		links:   make([][2]int32, n), parent: make([]int32, n), local: make([]int32, n), weight: make([]int64, n),
+		regionOf: make([]int32, n), localLabel: make([]int32, n),
+	}
+}
+
+// each cuts the graph, applies search to every region, and keeps the results.
+func (d *divider) each(seed spec.Seed, search func(*region)) {
+	d.drawLinks(seed)
+	d.cut(seed)
+	totals := make([]struct{ saved, work int64 }, len(d.members))
+	d.workers.For(len(d.members), func(slot, i int) {
+		if len(d.members[i]) == 0 {
+			return
+		}
+		r := d.regions.At(slot)
+		d.extract(r, int32(i))
+		r.random = rng.New(seed.Derive(uint64(i)))
+		search(r)
+		for v, original := range d.members[i] {
+			d.whole.label[original] = d.members[i][r.label[v]]
+			d.whole.clusters[original].size = r.clusters[v].size
+			d.whole.nodes[original].margin, d.whole.nodes[original].rest = r.nodes[v].margin, r.nodes[v].rest
+		}
+		totals[i].saved, totals[i].work = r.saved, r.work
+	})
+	for _, t := range totals {
+		d.whole.saved += t.saved
+		d.whole.work += t.work
+	}
+}
+
+// drawLinks gives each node two clusters that it might move to: those of random
+// neighbours, preferring small ones, which are the cheaper to join.
+func (d *divider) drawLinks(seed spec.Seed) {
+	w := d.whole
+	d.workers.Ranges(len(w.nodes), 4096, func(_, from, to int) {
+		random := rng.New(seed.Derive(^uint64(from)))
+		for v := from; v < to; v++ {
+			arcs, own := w.arcsOf(int32(v)), w.label[v]
+			d.links[v] = [2]int32{own, own}
+			for i := 0; i < 4 && len(arcs) > 0; i++ {
+				link, c := &d.links[v][i%2], w.label[arcs[random.Below(len(arcs))].head]
+				if *link == own || c != own && w.clusters[c].size < w.clusters[*link].size {
+					*link = c
+				}
+			}
+		}
+	})
+}
+
+// cut unites linked clusters into groups no heavier than a region, and deals
+// the groups out.
+func (d *divider) cut(seed spec.Seed) {
+	w, n := d.whole, len(d.parent)
+	for label := range d.parent {
+		d.parent[label], d.weight[label], d.regionOf[label] = int32(label), 0, -1
+	}
+	for v, label := range w.label {
+		d.weight[label] += int64(len(w.arcsOf(int32(v)))) + nodeWork
+	}
+	// A cluster that filled its region could never grow, so large ones make for fewer regions.
+	const clustersPerRegion = 3
+	regions := min(int64(len(d.members)), max(1, w.sweepWork()/(clustersPerRegion*slices.Max(d.weight))))
+	share := w.sweepWork()/regions + 1
+	start := int(uint64(seed) % uint64(n))
+	for pass := range 2 {
+		for i := range n {
+			v := (start + i) % n
+			a, b := d.find(w.label[v]), d.find(d.links[v][pass])
+			if a != b && d.weight[a]+d.weight[b] <= share {
+				if d.weight[a] < d.weight[b] {
+					a, b = b, a
+				}
+				d.parent[b] = a
+				d.weight[a] += d.weight[b]
+			}
+		}
+	}
+	filled := make([]int64, regions)
+	for i := range d.members {
+		d.members[i] = d.members[i][:0]
+	}
+	for v, label := range w.label {
+		group := d.find(label)
+		if d.regionOf[group] < 0 {
+			lightest := 0
+			for i, weight := range filled {
+				if weight < filled[lightest] {
+					lightest = i
+				}
+			}
+			d.regionOf[group] = int32(lightest)
+			filled[lightest] += d.weight[group]
+		}
+		region := d.regionOf[group]
+		d.local[v] = int32(len(d.members[region]))
+		d.members[region] = append(d.members[region], int32(v))
+		d.localLabel[label] = d.local[v]
+	}
+	// With an offset per region, one look-up also tells whether an arc leaves it.
+	offset := int32(0)
+	for _, members := range d.members {
+		for _, v := range members {
+			d.local[v] += offset
+		}
+		offset += int32(len(members))
+	}
+}
+
+func (d *divider) find(label int32) int32 {
+	for d.parent[label] != label {
+		d.parent[label] = d.parent[d.parent[label]]
+		label = d.parent[label]
+	}
+	return label
+}
+
+// extract copies region i into r, without the arcs that leave it.
+func (d *divider) extract(r *region, i int32) {
+	members := d.members[i]
+	offset := d.local[members[0]]
+	r.nodes, r.arcs, r.label, r.saved, r.work = r.nodes[:0], r.arcs[:0], r.label[:0], 0, 0
+	for _, v := range members {
+		n, arcs := d.whole.nodes[v], d.whole.arcsOf(v)
+		n.firstArc = int32(len(r.arcs))
+		n.endArc = n.firstArc
+		room := slices.Grow(r.arcs, len(arcs))[:len(r.arcs)+len(arcs)]
+		for _, a := range arcs {
+			head := d.local[a.head] - offset
+			room[n.endArc] = arc{head, a.edges} // kept only if inside, which spares a branch
+			if uint32(head) < uint32(len(members)) {
+				n.endArc++
+			}
+		}
+		r.arcs = room[:n.endArc]
+		r.nodes, r.label = append(r.nodes, n), append(r.label, d.localLabel[d.whole.label[v]])
+		r.work += int64(len(arcs)) + nodeWork
+	}
+	r.countClusters()
+}

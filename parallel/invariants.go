@@ -1,11 +1,11 @@
 package parallel
 
 import (
-	"fmt"
 	"maps"
 	"math"
 	"slices"
 
+	"github.com/corrclust/corrclust/internal/core/invariant"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -18,12 +18,7 @@ type InvariantError struct {
 	Err error
 }
 
-func (e *InvariantError) Error() string {
-	if e.Iteration == 0 {
-		return fmt.Sprintf("%s is violated: %v", e.Claim, e.Err)
-	}
-	return fmt.Sprintf("%s is violated at iteration %d: %v", e.Claim, e.Iteration, e.Err)
-}
+func (e *InvariantError) Error() string { return (*invariant.Error)(e).Error() }
 
 func (e *InvariantError) Unwrap() error { return e.Err }
 

@@ -7,10 +7,10 @@ import (
 	"fmt"
 
 	"github.com/corrclust/corrclust/internal/core/adjacency"
+	"github.com/corrclust/corrclust/internal/core/invariant"
 	"github.com/corrclust/corrclust/internal/core/pool"
 	"github.com/corrclust/corrclust/internal/core/rng"
 	"github.com/corrclust/corrclust/internal/solve/budget"
-	"github.com/corrclust/corrclust/parallel"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -201,7 +201,7 @@ func (s *search) check(epoch int) error {
 		err = fmt.Errorf("the moves add up to %d, and a recount gives %d", s.cost(), cost)
 	}
 	if err != nil {
-		return &parallel.InvariantError{Claim: "local search (the running cost is the true cost)", Iteration: epoch, Err: err}
+		return &invariant.Error{Claim: "local search (the running cost is the true cost)", Iteration: epoch, Err: err}
 	}
 	return nil
 }

@@ -12,10 +12,10 @@ package stars
 import (
 	"fmt"
 
+	"github.com/corrclust/corrclust/internal/core/invariant"
 	"github.com/corrclust/corrclust/internal/core/lpmath"
 	"github.com/corrclust/corrclust/internal/core/pool"
 	"github.com/corrclust/corrclust/internal/solve/budget"
-	"github.com/corrclust/corrclust/parallel"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -49,7 +49,7 @@ func check(g *spec.Graph, stars []spec.Star, weight int64, iteration int) error 
 		err = fmt.Errorf("the moves add up to weight %d, and a recount gives %d", weight, recount)
 	}
 	if err != nil {
-		return &parallel.InvariantError{Claim: "star packing (the stars are a valid certificate)", Iteration: iteration, Err: err}
+		return &invariant.Error{Claim: "star packing (the stars are a valid certificate)", Iteration: iteration, Err: err}
 	}
 	return nil
 }

@@ -3,9 +3,9 @@
 package rng
 
 import (
-	"math"
 	"math/bits"
 
+	"github.com/corrclust/corrclust/internal/core/portable"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -34,7 +34,7 @@ const GumbelRange = 12
 // gumbels are evenly spaced quantiles of the standard Gumbel distribution.
 var gumbels = func() (table [4096]float32) {
 	for i := range table {
-		table[i] = float32(-math.Log(-math.Log((float64(i) + 0.5) / float64(len(table)))))
+		table[i] = float32(-portable.Log(-portable.Log((float64(i) + 0.5) / float64(len(table)))))
 	}
 	return table
 }()

@@ -33,6 +33,12 @@ type Options struct {
 	// Algorithm5 chooses maximal triangle sets with the paper's Algorithm 5.
 	Algorithm5      bool
 	CheckInvariants bool
+	// Start, if set, is where the search begins. If it obeys the constraints, the
+	// result costs no more, and differs from it only where that costs less.
+	Start spec.Clustering
+	// Enough, if set, has the run go on by every means until it accepts a cost and
+	// a bound, or until the time limit. It must accept them when they are equal.
+	Enough func(cost, bound int64) bool
 	// Progress is called by one goroutine at a time, as results improve.
 	Progress func(Progress)
 }
@@ -58,7 +64,10 @@ type Progress struct {
 // Result has passed the checkers of package spec.
 type Result struct {
 	// Clustering labels each cluster by its smallest vertex.
-	Clustering  spec.Clustering
+	Clustering spec.Clustering
+	// Proof proves the bound. It is nil where Certificate does: for the unweighted
+	// problem, unless Enough took more than stars.
+	Proof       *spec.Proof
 	Certificate spec.Certificate
 	Cost        int64
 	LowerBound  int64

@@ -18,7 +18,8 @@ import (
 // Instance is a graph file and its row of known.csv.
 type Instance struct {
 	Name, Path string
-	// Known holds the row's numbers by column name; empty cells are absent.
+	// Known holds the row's numbers by column name, and 1 for a "yes"; other cells
+	// are absent.
 	Known map[string]float64
 }
 
@@ -67,6 +68,8 @@ func List(dir string) ([]Instance, error) {
 		for column, cell := range rows[i] {
 			if value, err := strconv.ParseFloat(cell, 64); err == nil {
 				known[rows[0][column]] = value
+			} else if cell == "yes" {
+				known[rows[0][column]] = 1
 			}
 		}
 		instances = append(instances, Instance{rows[i][0], filepath.Join(dir, rows[i][0]), known})
@@ -77,7 +80,7 @@ func List(dir string) ([]Instance, error) {
 // Load reads the instance without the product's readers, so that a solver's
 // test does not depend on them.
 func (in Instance) Load() (*spec.Graph, error) {
-	text, err := os.ReadFile(in.Path)
+	text, err := readAll(in.Path)
 	if err != nil {
 		return nil, err
 	}

@@ -1,0 +1,39 @@
+package reference_test
+
+import (
+	"math"
+	"testing"
+
+	"github.com/corrclust/corrclust/internal/testkit/testgraph"
+	"github.com/corrclust/corrclust/reference"
+	"github.com/corrclust/corrclust/spec"
+)
+
+// leastCost tries every way to label the vertices from v on.
+func leastCost(p *spec.Problem, c spec.Clustering, v int, labels int32) int64 {
+	least := int64(math.MaxInt64)
+	if v == len(c) {
+		if cost, err := p.Cost(c); err == nil {
+			return cost
+		}
+		return least
+	}
+	for c[v] = 0; c[v] <= labels; c[v]++ {
+		least = min(least, leastCost(p, c, v+1, max(labels, c[v]+1)))
+	}
+	return least
+}
+
+func TestWeightedOptimumIsTheBestPartitionThatObeys(t *testing.T) {
+	for seed := range spec.Seed(400) {
+		p := testgraph.RandomProblem(seed, int(seed%8))
+		clustering, optimum, err := reference.WeightedOptimum(p)
+		if err != nil {
+			t.Fatal(err)
+		}
+		cost, err := p.Cost(clustering)
+		if want := leastCost(p, make(spec.Clustering, p.Vertices()), 0, 0); err != nil || cost != want || optimum != want {
+			t.Fatalf("seed %d: the optimum is given as %d, and recounts as %d, %v; want %d", seed, optimum, cost, err, want)
+		}
+	}
+}

@@ -3,13 +3,14 @@ package corrclust
 import (
 	"errors"
 
-	"github.com/corrclust/corrclust/internal/files/formats"
+	"github.com/corrclust/corrclust/internal/files/graphfile"
+	"github.com/corrclust/corrclust/internal/files/resultfile"
 	"github.com/corrclust/corrclust/internal/files/textfile"
 )
 
 // ErrRejected is wrapped by the error for a clustering or a certificate that
 // can be read but is wrong for the graph.
-var ErrRejected = formats.ErrRejected
+var ErrRejected = resultfile.ErrRejected
 
 // OptionError reports an invalid field of [Options] or [ReadOptions].
 type OptionError struct {
@@ -34,9 +35,9 @@ func (e *InputError) Error() string { return (*textfile.Error)(e).Error() }
 
 func (e *InputError) Unwrap() error { return e.Err }
 
-// publicError gives the errors of package formats types that callers can name.
+// publicError gives the errors of the file readers types that callers can name.
 func publicError(err error) error {
-	if option, ok := errors.AsType[*formats.OptionError](err); ok {
+	if option, ok := errors.AsType[*graphfile.OptionError](err); ok {
 		return &OptionError{Option: option.Field, Reason: option.Reason}
 	}
 	if fault, ok := errors.AsType[*textfile.Error](err); ok {

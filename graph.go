@@ -9,7 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/graph"
 
-	"github.com/corrclust/corrclust/internal/files/formats"
+	"github.com/corrclust/corrclust/internal/files/graphfile"
 	"github.com/corrclust/corrclust/internal/files/ids"
 	"github.com/corrclust/corrclust/spec"
 )
@@ -26,7 +26,7 @@ type ID interface {
 // Records are ordered by id: integers first, by value, then other text by its
 // bytes. The order in which they were given never affects a result.
 type Graph[T ID] struct {
-	named *formats.Graph
+	named *graphfile.Graph
 	id    func(vertex int32) T
 }
 
@@ -46,7 +46,7 @@ func NewGraph[T ID](similar [][2]T, records ...T) (*Graph[T], error) {
 		return nil, &InputError{Err: c.err}
 	}
 	names := c.set.Table()
-	g, err := formats.Renumber(names, pairs)
+	g, err := graphfile.Renumber(names, pairs)
 	if err != nil {
 		return nil, &InputError{Err: err}
 	}
@@ -54,7 +54,7 @@ func NewGraph[T ID](similar [][2]T, records ...T) (*Graph[T], error) {
 	for i, key := range c.keys {
 		byVertex[names.VertexOf(key)] = c.records[i]
 	}
-	return &Graph[T]{&formats.Graph{Graph: g, IDs: names}, func(v int32) T { return byVertex[v] }}, nil
+	return &Graph[T]{&graphfile.Graph{Graph: g, IDs: names}, func(v int32) T { return byVertex[v] }}, nil
 }
 
 // collector gathers the different ids, and the first fault among them.
@@ -119,9 +119,9 @@ func (g *Graph[T]) Vertex(id T) (vertex int32, ok bool) {
 }
 
 // graph makes the zero value, and nil, the empty graph.
-func (g *Graph[T]) graph() *formats.Graph {
+func (g *Graph[T]) graph() *graphfile.Graph {
 	if g == nil || g.named == nil {
-		return &formats.Graph{Graph: &spec.Graph{}, IDs: &ids.Table{}}
+		return &graphfile.Graph{Graph: &spec.Graph{}, IDs: &ids.Table{}}
 	}
 	return g.named
 }

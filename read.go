@@ -4,7 +4,8 @@ import (
 	"io"
 	"slices"
 
-	"github.com/corrclust/corrclust/internal/files/formats"
+	"github.com/corrclust/corrclust/internal/files/graphfile"
+	"github.com/corrclust/corrclust/internal/files/table"
 )
 
 // ReadOptions settle what a file leaves open; the zero value detects everything.
@@ -40,15 +41,15 @@ type ReadOptions struct {
 // not. A fault in the content is an [*InputError], and one in the options an
 // [*OptionError]. See [Graph.Notices] for how the content was understood.
 func ReadGraph(r io.Reader, options ReadOptions) (*Graph[string], error) {
-	g, err := formats.ReadGraph(formats.Input{Reader: r, Name: options.Name}, formats.Options{
-		Format:      formats.Format(options.Format),
+	g, err := graphfile.ReadGraph(table.Input{Reader: r, Name: options.Name}, graphfile.Options{
+		Format:      table.Format(options.Format),
 		Columns:     options.Columns,
 		Threshold:   options.Threshold,
 		Header:      choiceOf(options.Header),
 		Bipartite:   choiceOf(options.Bipartite),
 		Delimiter:   options.Delimiter,
 		Encoding:    options.Encoding,
-		Nodes:       formats.Input{Reader: options.Nodes, Name: "nodes"},
+		Nodes:       table.Input{Reader: options.Nodes, Name: "nodes"},
 		NodesColumn: options.NodesColumn,
 	})
 	if err != nil {
@@ -57,14 +58,14 @@ func ReadGraph(r io.Reader, options ReadOptions) (*Graph[string], error) {
 	return &Graph[string]{g, g.IDs.ID}, nil
 }
 
-func choiceOf(answer *bool) formats.Choice {
+func choiceOf(answer *bool) table.Choice {
 	switch {
 	case answer == nil:
 		return ""
 	case *answer:
-		return formats.Yes
+		return table.Yes
 	}
-	return formats.No
+	return table.No
 }
 
 // Notices says, for people to read, how [ReadGraph] understood its input: the

@@ -7,7 +7,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/corrclust/corrclust/internal/files/formats"
+	"github.com/corrclust/corrclust/internal/files/resultfile"
+	"github.com/corrclust/corrclust/internal/files/table"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -16,7 +17,7 @@ import (
 func (g *Graph[T]) Cost(clusters [][]T) (int64, error) {
 	const unassigned = -1
 	reject := func(id T, fault string) error {
-		return &InputError{Err: formats.Rejection(strconv.Quote(string(appendID(nil, id))) + " " + fault)}
+		return &InputError{Err: resultfile.Rejection(strconv.Quote(string(appendID(nil, id))) + " " + fault)}
 	}
 	c := slices.Repeat(spec.Clustering{unassigned}, g.Spec().Vertices())
 	for _, cluster := range clusters {
@@ -47,16 +48,16 @@ func (g *Graph[T]) WriteCertificate(w io.Writer, c spec.Certificate) error {
 	unknown := func(v int32) bool { return !named.Has(v) }
 	for i, star := range c.Stars {
 		if unknown(star.Centre) || slices.ContainsFunc(star.Leaves, unknown) {
-			return &InputError{Err: formats.Rejection(fmt.Sprintf("star %d has a vertex that is not in the graph", i+1))}
+			return &InputError{Err: resultfile.Rejection(fmt.Sprintf("star %d has a vertex that is not in the graph", i+1))}
 		}
 	}
-	return formats.WriteCertificate(bufio.NewWriter(w), named.IDs, c)
+	return resultfile.WriteCertificate(bufio.NewWriter(w), named.IDs, c)
 }
 
 // VerifyCertificate reads a certificate file, and returns the lower bound that
 // it proves for this graph. Any error is an [*InputError]; for a certificate
 // that is wrong, not just unreadable, it wraps [ErrRejected].
 func (g *Graph[T]) VerifyCertificate(r io.Reader) (lowerBound int64, err error) {
-	lowerBound, err = formats.VerifyCertificate(formats.Input{Reader: r}, g.graph())
+	lowerBound, err = resultfile.VerifyCertificate(table.Input{Reader: r}, g.graph())
 	return lowerBound, publicError(err)
 }

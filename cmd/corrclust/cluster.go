@@ -12,7 +12,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/corrclust/corrclust/internal/files/atomicfile"
-	"github.com/corrclust/corrclust/internal/files/formats"
+	"github.com/corrclust/corrclust/internal/files/graphfile"
+	"github.com/corrclust/corrclust/internal/files/resultfile"
+	"github.com/corrclust/corrclust/internal/files/table"
+	"github.com/corrclust/corrclust/internal/files/textfile"
 	"github.com/corrclust/corrclust/internal/review/report"
 	"github.com/corrclust/corrclust/internal/solve/pipeline"
 )
@@ -26,7 +29,7 @@ type clusterFlags struct {
 	mpi       bool
 
 	output, certificate, summary, report string
-	outputFormat                         formats.Format
+	outputFormat                         table.Format
 	rawIDs                               bool
 }
 
@@ -50,7 +53,7 @@ Ctrl-C or SIGTERM ends the search and writes the best result so far.`,
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.StringVarP(&f.output, "output", "o", standardStream, "write the clustering to `FILE`, in the format of its extension")
-	choiceFlag(cmd, &f.outputFormat, "output-format", "format of the clustering (default by extension, or csv)", formats.ClusteringFormats()...)
+	choiceFlag(cmd, &f.outputFormat, "output-format", "format of the clustering (default by extension, or csv)", resultfile.ClusteringFormats()...)
 	flags.BoolVar(&f.rawIDs, "raw-ids", false, "in CSV, do not guard ids that a spreadsheet would run as formulas")
 	flags.StringVar(&f.certificate, "certificate", "", "write the proof of the lower bound to `FILE`")
 	flags.StringVar(&f.summary, "summary", "", "write the figures to `FILE` as JSON")
@@ -77,8 +80,8 @@ func (f *clusterFlags) validate(cmd *cobra.Command) error {
 }
 
 // format returns the format of the clustering.
-func (f *clusterFlags) format() formats.Format {
-	return cmp.Or(f.outputFormat, formats.ClusteringFormatOf(f.output), formats.CSV)
+func (f *clusterFlags) format() table.Format {
+	return cmp.Or(f.outputFormat, resultfile.ClusteringFormatOf(f.output), table.CSV)
 }
 
 // options returns the solver's options, with what is left of the time limit.
@@ -128,17 +131,17 @@ func (f *clusterFlags) run(cmd *cobra.Command, args []string) error {
 }
 
 // write writes every output of a run. It completes page for the report.
-func (f *clusterFlags) write(cmd *cobra.Command, g *formats.Graph, result pipeline.Result, page report.Run) error {
-	summary := formats.NewSummary(g.Graph, result.Clustering.Count(), result.Cost, result.LowerBound)
+func (f *clusterFlags) write(cmd *cobra.Command, g *graphfile.Graph, result pipeline.Result, page report.Run) error {
+	summary := resultfile.NewSummary(g.Graph, result.Clustering.Count(), result.Cost, result.LowerBound)
 	summary.Interrupted, summary.Seconds = result.Interrupted, secondsSoFar()
 	page.Graph, page.Clustering, page.Summary = g, result.Clustering, summary
-	noticeDefused(cmd, g.Cells(f.format(), f.rawIDs))
+	noticeDefused(cmd, resultfile.CellsOf(g, f.format(), f.rawIDs))
 	err := writeOutputs(cmd,
 		atomicfile.File{Path: f.output, Write: func(w *bufio.Writer) error {
-			return formats.WriteClustering(w, g, result.Clustering, f.format(), f.rawIDs)
+			return resultfile.WriteClustering(w, g, result.Clustering, f.format(), f.rawIDs)
 		}},
 		atomicfile.File{Path: f.certificate, Write: func(w *bufio.Writer) error {
-			return formats.WriteCertificate(w, g.IDs, result.Certificate)
+			return resultfile.WriteCertificate(w, g.IDs, result.Certificate)
 		}},
 		atomicfile.File{Path: f.report, Write: func(w *bufio.Writer) error { return report.Write(w, page) }},
 		summaryFile(f.summary, summary))
@@ -149,10 +152,10 @@ func (f *clusterFlags) write(cmd *cobra.Command, g *formats.Graph, result pipeli
 }
 
 // printSummary ends a run with its figures, on standard error.
-func printSummary(cmd *cobra.Command, s formats.Summary) {
+func printSummary(cmd *cobra.Command, s resultfile.Summary) {
 	if s.Interrupted {
 		notice(cmd, "stopped early; this is the best result so far")
 	}
 	fmt.Fprintf(cmd.ErrOrStderr(), "%s, %s; %s (%.2f s)\n",
-		formats.Count(s.Vertices, "record"), formats.Count(s.Edges, "similar pair"), describeQuality(s), secondsSoFar())
+		textfile.Count(s.Vertices, "record"), textfile.Count(s.Edges, "similar pair"), describeQuality(s), secondsSoFar())
 }

@@ -9,7 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/corrclust/corrclust/internal/files/atomicfile"
-	"github.com/corrclust/corrclust/internal/files/formats"
+	"github.com/corrclust/corrclust/internal/files/graphfile"
+	"github.com/corrclust/corrclust/internal/files/table"
+	"github.com/corrclust/corrclust/internal/files/textfile"
 	"github.com/corrclust/corrclust/internal/review/explain"
 	"github.com/corrclust/corrclust/spec"
 )
@@ -47,7 +49,7 @@ func runExplain(cmd *cobra.Command, f *clusteredFlags, graphPath, clusteringPath
 	if err != nil {
 		return err
 	}
-	v, ok := formats.FindCell(g.IDs, []byte(id))
+	v, ok := table.FindCell(g.IDs, []byte(id))
 	if !ok {
 		example := ""
 		if g.Vertices() > 0 {
@@ -67,16 +69,16 @@ func runExplain(cmd *cobra.Command, f *clusteredFlags, graphPath, clusteringPath
 // explanation puts an [explain.Explanation] into words.
 type explanation struct {
 	explain.Explanation
-	g *formats.Graph
+	g *graphfile.Graph
 	c spec.Clustering
 }
 
 func (e explanation) print(w io.Writer, v int32) error {
 	if e.Current.Others == 0 {
-		fmt.Fprintf(w, "%s is alone, and similar to %s.\n", e.g.IDs.Quoted(v), formats.Count(len(e.Split), "record"))
+		fmt.Fprintf(w, "%s is alone, and similar to %s.\n", e.g.IDs.Quoted(v), textfile.Count(len(e.Split), "record"))
 	} else {
 		fmt.Fprintf(w, "%s is in %s with %s.\nIt is similar to %d of them, and to %s elsewhere.\n", e.g.IDs.Quoted(v),
-			e.name(e.Current), formats.Count(e.Current.Others, "other record"), e.Current.Similar, formats.Count(len(e.Split), "record"))
+			e.name(e.Current), textfile.Count(e.Current.Others, "other record"), e.Current.Similar, textfile.Count(len(e.Split), "record"))
 	}
 	e.printPairs(w, "Joined with it, although not similar", e.Joined, func(int32) string { return "" })
 	e.printPairs(w, "Split from it, although similar", e.Split, func(u int32) string { return ", in cluster " + e.g.IDs.Quoted(e.c[u]) })

@@ -9,7 +9,8 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"github.com/corrclust/corrclust/internal/files/formats"
+	"github.com/corrclust/corrclust/internal/files/graphfile"
+	"github.com/corrclust/corrclust/internal/files/table"
 )
 
 // standardStream is the path that means standard input or output.
@@ -17,7 +18,7 @@ const standardStream = "-"
 
 // graphFlags say how to read a graph, in every subcommand that does.
 type graphFlags struct {
-	formats.Options
+	graphfile.Options
 	threshold float64
 	delimiter string
 	nodes     string
@@ -29,15 +30,15 @@ func (f *graphFlags) register(cmd *cobra.Command) {
 	flags.StringSliceVar(&f.Columns, "columns", nil, "the columns `LEFT,RIGHT[,SCORE]`, by name or number (default by header name)")
 	flags.StringVar(&f.nodes, "nodes", "", "`FILE` of all records, to include those in no pair")
 	flags.StringVar(&f.NodesColumn, "nodes-column", "", "the id `COLUMN` of the --nodes file, by name or number")
-	choiceFlag(cmd, &f.Format, "format", "format of the graph, if detection fails", formats.GraphFormats()...)
-	choiceFlag(cmd, &f.Header, "header", "whether the table has a header", formats.Yes, formats.No)
-	choiceFlag(cmd, &f.Bipartite, "bipartite", "whether equal ids on the two sides are different records", formats.Yes, formats.No)
+	choiceFlag(cmd, &f.Format, "format", "format of the graph, if detection fails", graphfile.GraphFormats()...)
+	choiceFlag(cmd, &f.Header, "header", "whether the table has a header", table.Yes, table.No)
+	choiceFlag(cmd, &f.Bipartite, "bipartite", "whether equal ids on the two sides are different records", table.Yes, table.No)
 	flags.StringVar(&f.delimiter, "delimiter", "", "the `CHARACTER` between fields, or tab or space")
 	flags.StringVar(&f.Encoding, "encoding", "", "`NAME` of the text encoding, such as windows-1251 or shift_jis")
 }
 
 // options returns the flags as options for reading, but for the nodes.
-func (f *graphFlags) options(cmd *cobra.Command) (formats.Options, error) {
+func (f *graphFlags) options(cmd *cobra.Command) (graphfile.Options, error) {
 	options := f.Options
 	if cmd.Flags().Changed("threshold") {
 		options.Threshold = &f.threshold
@@ -56,7 +57,7 @@ func (f *graphFlags) options(cmd *cobra.Command) (formats.Options, error) {
 }
 
 // read reads the graph at path, and says how it was understood.
-func (f *graphFlags) read(cmd *cobra.Command, path string) (*formats.Graph, error) {
+func (f *graphFlags) read(cmd *cobra.Command, path string) (*graphfile.Graph, error) {
 	options, err := f.options(cmd)
 	if err != nil {
 		return nil, err
@@ -73,7 +74,7 @@ func (f *graphFlags) read(cmd *cobra.Command, path string) (*formats.Graph, erro
 		}
 		defer closeNodes()
 	}
-	g, err := formats.ReadGraph(in, options)
+	g, err := graphfile.ReadGraph(in, options)
 	if err != nil {
 		return nil, err
 	}
@@ -85,15 +86,15 @@ func (f *graphFlags) read(cmd *cobra.Command, path string) (*formats.Graph, erro
 }
 
 // openInput opens a file, or standard input for "-".
-func openInput(path string) (in formats.Input, done func(), err error) {
+func openInput(path string) (in table.Input, done func(), err error) {
 	if path == standardStream {
-		return formats.Input{Reader: os.Stdin, Name: inputName(path)}, func() {}, nil
+		return table.Input{Reader: os.Stdin, Name: inputName(path)}, func() {}, nil
 	}
 	file, err := os.Open(path)
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		return in, nil, fmt.Errorf("cannot read %s: %w", path, pathErr.Err)
 	}
-	return formats.Input{Reader: file, Name: path}, func() { _ = file.Close() }, err
+	return table.Input{Reader: file, Name: path}, func() { _ = file.Close() }, err
 }
 
 func inputName(path string) string {

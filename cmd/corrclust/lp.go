@@ -10,7 +10,10 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/corrclust/corrclust/internal/files/atomicfile"
-	"github.com/corrclust/corrclust/internal/files/formats"
+	"github.com/corrclust/corrclust/internal/files/graphfile"
+	"github.com/corrclust/corrclust/internal/files/resultfile"
+	"github.com/corrclust/corrclust/internal/files/table"
+	"github.com/corrclust/corrclust/internal/files/textfile"
 	"github.com/corrclust/corrclust/parallel"
 	"github.com/corrclust/corrclust/spec"
 )
@@ -112,18 +115,18 @@ func checkLP(g *spec.Graph, result parallel.LPResult) (spec.Certificate, error) 
 	return dual, nil
 }
 
-func (f *lpFlags) write(cmd *cobra.Command, g *formats.Graph, result parallel.LPResult, dual spec.Certificate) error {
-	summary := formats.NewLPSummary(g.Graph, result.Primal.Value(), result.Dual.Value())
+func (f *lpFlags) write(cmd *cobra.Command, g *graphfile.Graph, result parallel.LPResult, dual spec.Certificate) error {
+	summary := resultfile.NewLPSummary(g.Graph, result.Primal.Value(), result.Dual.Value())
 	summary.Iterations, summary.Interrupted, summary.Seconds = int64(result.Iterations), result.Interrupted, secondsSoFar()
 	if f.output != "" {
-		noticeDefused(cmd, g.Cells(formats.CSV, f.rawIDs))
+		noticeDefused(cmd, resultfile.CellsOf(g, table.CSV, f.rawIDs))
 	}
 	err := writeOutputs(cmd,
 		atomicfile.File{Path: f.output, Write: func(w *bufio.Writer) error {
-			return formats.WritePrimal(w, g, result.Primal, f.rawIDs)
+			return resultfile.WritePrimal(w, g, result.Primal, f.rawIDs)
 		}},
 		atomicfile.File{Path: f.certificate, Write: func(w *bufio.Writer) error {
-			return formats.WriteCertificate(w, g.IDs, dual)
+			return resultfile.WriteCertificate(w, g.IDs, dual)
 		}},
 		summaryFile(f.summary, summary))
 	if err != nil {
@@ -137,6 +140,6 @@ func (f *lpFlags) write(cmd *cobra.Command, g *formats.Graph, result parallel.LP
 		gap = fmt.Sprintf("%.2f%%", 100**summary.Gap)
 	}
 	fmt.Fprintf(cmd.ErrOrStderr(), "primal %.2f, dual %.2f, gap %s after %s (%.2f s)\n",
-		summary.Primal, summary.Dual, gap, formats.Count(summary.Iterations, "iteration"), secondsSoFar())
+		summary.Primal, summary.Dual, gap, textfile.Count(summary.Iterations, "iteration"), secondsSoFar())
 	return nil
 }

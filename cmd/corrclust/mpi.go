@@ -17,7 +17,7 @@ import (
 	"github.com/corrclust/corrclust/internal/dist/edgefile"
 	"github.com/corrclust/corrclust/internal/dist/mpc"
 	"github.com/corrclust/corrclust/internal/dist/mpi"
-	"github.com/corrclust/corrclust/internal/files/formats"
+	"github.com/corrclust/corrclust/internal/files/table"
 	"github.com/corrclust/corrclust/internal/solve/pipeline"
 )
 
@@ -91,7 +91,7 @@ func (r mpiRank) checkRequest(path string) (err error) {
 		return err
 	case path == standardStream:
 		return errors.New("--mpi cannot read standard input; name a file that every rank can see")
-	case f.format() != formats.CSV && f.format() != formats.TSV:
+	case f.format() != table.CSV && f.format() != table.TSV:
 		return fmt.Errorf("--mpi writes the clustering as csv or tsv, not %s", f.format())
 	case r.cmd.Flags().Changed("triangles") && !f.doubling():
 		return errors.New("--mpi always chooses triangles by doubling")

@@ -16,13 +16,15 @@ import (
 	"github.com/corrclust/corrclust/internal/dist/comm"
 	"github.com/corrclust/corrclust/internal/dist/mpc"
 	"github.com/corrclust/corrclust/internal/files/atomicfile"
-	"github.com/corrclust/corrclust/internal/files/formats"
+	"github.com/corrclust/corrclust/internal/files/resultfile"
+	"github.com/corrclust/corrclust/internal/files/table"
+	"github.com/corrclust/corrclust/internal/files/textfile"
 	"github.com/corrclust/corrclust/spec"
 )
 
 // mpiSummary adds the figures of the job, up to the start of writing.
 type mpiSummary struct {
-	formats.Summary
+	resultfile.Summary
 	Ranks           int   `json:"ranks"`
 	Rounds          int64 `json:"rounds"`
 	Exchanges       int64 `json:"exchanges"`
@@ -33,7 +35,7 @@ type mpiSummary struct {
 func (r mpiRank) summarize(g *mpc.Graph, result *mpc.Result) mpiSummary {
 	traffic := comm.TotalTraffic(r.comm)
 	s := mpiSummary{
-		Summary: formats.NewSummary(new(spec.Graph), int(result.Clusters), result.Cost, result.LowerBound),
+		Summary: resultfile.NewSummary(new(spec.Graph), int(result.Clusters), result.Cost, result.LowerBound),
 		Ranks:   r.comm.Size(), Rounds: traffic.Rounds, Exchanges: traffic.Exchanges, BytesExchanged: traffic.Bytes,
 		PeakMemoryBytes: slices.Max(comm.Gather(r.comm, peakMemory())),
 	}
@@ -72,7 +74,7 @@ func (r mpiRank) write(g *mpc.Graph, result *mpc.Result) error {
 	if err == nil {
 		printSummary(r.cmd, summary.Summary)
 		fmt.Fprintf(r.cmd.ErrOrStderr(), "%s, %d rounds, %.1f MB exchanged, %.0f MB of memory on the largest rank\n",
-			formats.Count(summary.Ranks, "rank"), summary.Rounds, float64(summary.BytesExchanged)/1e6, float64(summary.PeakMemoryBytes)/1e6)
+			textfile.Count(summary.Ranks, "rank"), summary.Rounds, float64(summary.BytesExchanged)/1e6, float64(summary.PeakMemoryBytes)/1e6)
 	}
 	return err
 }
@@ -108,11 +110,11 @@ func (r mpiRank) serveShares(shares []atomicfile.File) {
 
 func (r mpiRank) writeMembers(w *bufio.Writer, result *mpc.Result) error {
 	separator := byte(',')
-	if r.flags.format() == formats.TSV {
+	if r.flags.format() == table.TSV {
 		separator = '\t'
 	}
 	if r.comm.Rank() == 0 {
-		w.WriteString(formats.ClusteringHeader(separator))
+		w.WriteString(resultfile.ClusteringHeader(separator))
 	}
 	for id, clusterID := range result.Members() {
 		row := append(strconv.AppendInt(w.AvailableBuffer(), id, 10), separator)
@@ -123,10 +125,10 @@ func (r mpiRank) writeMembers(w *bufio.Writer, result *mpc.Result) error {
 
 func (r mpiRank) writeStars(w *bufio.Writer, result *mpc.Result) error {
 	if r.comm.Rank() == 0 {
-		w.WriteString(formats.CertificateHeader(result.Denominator))
+		w.WriteString(resultfile.CertificateHeader(result.Denominator))
 	}
 	for star := range result.Stars() {
-		row := formats.AppendStarStart(w.AvailableBuffer(), star.Weight)
+		row := resultfile.AppendStarStart(w.AvailableBuffer(), star.Weight)
 		for _, id := range [...]int64{star.Centre, star.Leaves[0], star.Leaves[1]} {
 			row = strconv.AppendInt(append(row, '\t'), id, 10)
 		}

@@ -15,7 +15,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/corrclust/corrclust/internal/files/atomicfile"
-	"github.com/corrclust/corrclust/internal/files/formats"
+	"github.com/corrclust/corrclust/internal/files/resultfile"
+	"github.com/corrclust/corrclust/internal/files/table"
+	"github.com/corrclust/corrclust/internal/files/textfile"
 )
 
 // checkPaths finds, before any work, outputs that cannot be written or that
@@ -108,23 +110,23 @@ func compressed(plain atomicfile.File) atomicfile.File {
 }
 
 // summaryFile writes a summary as JSON.
-func summaryFile[S formats.Summary | formats.LPSummary](path string, summary S) atomicfile.File {
-	return atomicfile.File{Path: path, Write: func(w *bufio.Writer) error { return formats.WriteSummary(w, summary) }}
+func summaryFile[S resultfile.Summary | resultfile.LPSummary](path string, summary S) atomicfile.File {
+	return atomicfile.File{Path: path, Write: func(w *bufio.Writer) error { return resultfile.WriteSummary(w, summary) }}
 }
 
 // secondsSoFar returns the age of the process, to the millisecond.
 func secondsSoFar() float64 { return float64(time.Since(processStart).Milliseconds()) / 1000 }
 
 // noticeDefused says so if some ids will not be written exactly.
-func noticeDefused(cmd *cobra.Command, cells formats.Cells) {
+func noticeDefused(cmd *cobra.Command, cells table.Cells) {
 	if n := cells.Defused(); n > 0 {
-		notice(cmd, "put an apostrophe before %s that a spreadsheet would run as a formula; --raw-ids writes ids exactly", formats.Count(n, "id"))
+		notice(cmd, "put an apostrophe before %s that a spreadsheet would run as a formula; --raw-ids writes ids exactly", textfile.Count(n, "id"))
 	}
 }
 
 // describeQuality gives the figures of a summary in a line.
-func describeQuality(s formats.Summary) string {
-	text := fmt.Sprintf("%s, cost %d, lower bound %d", formats.Count(s.Clusters, "cluster"), s.Cost, s.LowerBound)
+func describeQuality(s resultfile.Summary) string {
+	text := fmt.Sprintf("%s, cost %d, lower bound %d", textfile.Count(s.Clusters, "cluster"), s.Cost, s.LowerBound)
 	switch {
 	case s.Optimal:
 		return text + ": optimal"

@@ -10,7 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/corrclust/corrclust/internal/files/formats"
+	"github.com/corrclust/corrclust/internal/files/graphfile"
 )
 
 // patience is how long a stopped run waits for a slow input, and how long it
@@ -40,11 +40,11 @@ func stopOnSignal(parent context.Context) context.Context {
 // readUnlessStopped reads the graph of a run that ctx may stop. A file is read
 // to its end all the same, so that there is a result to write. A pipe may never
 // end, and after Ctrl-C its end only means that its writer has died.
-func (f *graphFlags) readUnlessStopped(ctx context.Context, cmd *cobra.Command, path string) (*formats.Graph, error) {
+func (f *graphFlags) readUnlessStopped(ctx context.Context, cmd *cobra.Command, path string) (*graphfile.Graph, error) {
 	if info, err := statInput(path); err != nil || info.Mode().IsRegular() {
 		return f.read(cmd, path)
 	}
-	var g *formats.Graph
+	var g *graphfile.Graph
 	done := make(chan error, 1)
 	go func() {
 		var err error

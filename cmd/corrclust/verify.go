@@ -6,28 +6,30 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/corrclust/corrclust/internal/files/formats"
+	"github.com/corrclust/corrclust/internal/files/graphfile"
+	"github.com/corrclust/corrclust/internal/files/resultfile"
+	"github.com/corrclust/corrclust/internal/files/table"
 	"github.com/corrclust/corrclust/spec"
 )
 
 // clusteredFlags say how to read a graph and a clustering of it.
 type clusteredFlags struct {
 	graph  graphFlags
-	format formats.Format
+	format table.Format
 }
 
 func (f *clusteredFlags) register(cmd *cobra.Command) {
-	choiceFlag(cmd, &f.format, "clustering-format", "format of the clustering, if detection fails", formats.ClusteringFormats()...)
+	choiceFlag(cmd, &f.format, "clustering-format", "format of the clustering, if detection fails", resultfile.ClusteringFormats()...)
 	f.graph.register(cmd)
 }
 
-func (f *clusteredFlags) readClustering(path string, g *formats.Graph) (spec.Clustering, error) {
+func (f *clusteredFlags) readClustering(path string, g *graphfile.Graph) (spec.Clustering, error) {
 	in, done, err := openInput(path)
 	if err != nil {
 		return nil, err
 	}
 	defer done()
-	return formats.ReadClustering(in, g, f.format)
+	return resultfile.ReadClustering(in, g, f.format)
 }
 
 type verifyFlags struct {
@@ -69,7 +71,7 @@ func (f *verifyFlags) run(cmd *cobra.Command, args []string) error {
 		verdicts = cmd.ErrOrStderr()
 	}
 	summary, err := f.check(g, args[1], args[2:])
-	if errors.Is(err, formats.ErrRejected) {
+	if errors.Is(err, resultfile.ErrRejected) {
 		fmt.Fprintln(verdicts, "REJECTED:", err)
 		return errRejected
 	}
@@ -88,7 +90,7 @@ func (f *verifyFlags) run(cmd *cobra.Command, args []string) error {
 }
 
 // check scores the clustering while it checks the certificate, if there is one.
-func (f *verifyFlags) check(g *formats.Graph, clusteringPath string, certificatePath []string) (formats.Summary, error) {
+func (f *verifyFlags) check(g *graphfile.Graph, clusteringPath string, certificatePath []string) (resultfile.Summary, error) {
 	var bound int64
 	checked := make(chan error, 1)
 	go func() {
@@ -100,25 +102,25 @@ func (f *verifyFlags) check(g *formats.Graph, clusteringPath string, certificate
 	}()
 	clustering, err := f.readClustering(clusteringPath, g)
 	if err != nil {
-		return formats.Summary{}, err
+		return resultfile.Summary{}, err
 	}
 	cost, err := spec.Cost(g.Graph, clustering)
 	if err == nil {
 		err = <-checked
 	}
 	if err != nil {
-		return formats.Summary{}, err
+		return resultfile.Summary{}, err
 	}
-	summary := formats.NewSummary(g.Graph, clustering.Count(), cost, bound)
+	summary := resultfile.NewSummary(g.Graph, clustering.Count(), cost, bound)
 	summary.Seconds = secondsSoFar()
 	return summary, nil
 }
 
-func provenBound(g *formats.Graph, path string) (int64, error) {
+func provenBound(g *graphfile.Graph, path string) (int64, error) {
 	in, done, err := openInput(path)
 	if err != nil {
 		return 0, err
 	}
 	defer done()
-	return formats.VerifyCertificate(in, g)
+	return resultfile.VerifyCertificate(in, g)
 }

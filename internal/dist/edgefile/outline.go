@@ -11,7 +11,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/corrclust/corrclust/internal/files/formats"
+	"github.com/corrclust/corrclust/internal/files/graphfile"
+	"github.com/corrclust/corrclust/internal/files/table"
 	"github.com/corrclust/corrclust/internal/files/textfile"
 )
 
@@ -49,7 +50,7 @@ var (
 )
 
 // readOutline reads up to the first line that is not a comment.
-func readOutline(whole *io.SectionReader, name string, format formats.Format) (o outline, err error) {
+func readOutline(whole *io.SectionReader, name string, format table.Format) (o outline, err error) {
 	fromStart := func() io.Reader { return io.NewSectionReader(whole, 0, whole.Size()) }
 	switch source, err := textfile.Open(fromStart()); {
 	case err != nil:
@@ -60,7 +61,7 @@ func readOutline(whole *io.SectionReader, name string, format formats.Format) (o
 		return o, fmt.Errorf("this is not UTF-8 text; %s", scope)
 	}
 	if format == "" {
-		if format, err = formats.Detect(formats.Input{Reader: fromStart(), Name: name}); err != nil {
+		if format, err = graphfile.Detect(table.Input{Reader: fromStart(), Name: name}); err != nil {
 			return o, err
 		}
 	}
@@ -68,15 +69,15 @@ func readOutline(whole *io.SectionReader, name string, format formats.Format) (o
 	switch {
 	case err != nil:
 		return o, err
-	case format == formats.PACE:
+	case format == graphfile.PACE:
 		return readPACEHeader(lines)
-	case format == "" || format == formats.EdgeList || format == formats.CSV || format == formats.TSV:
+	case format == "" || format == table.EdgeList || format == table.CSV || format == table.TSV:
 		return readListTop(lines, format)
 	}
 	return o, fmt.Errorf("the format is %s; %s", format, scope)
 }
 
-func readListTop(lines *textfile.Lines, format formats.Format) (o outline, err error) {
+func readListTop(lines *textfile.Lines, format table.Format) (o outline, err error) {
 	konect := false
 	for lines.Next() {
 		line := textfile.Trim(lines.Bytes())
@@ -84,7 +85,7 @@ func readListTop(lines *textfile.Lines, format formats.Format) (o outline, err e
 			if remark := bytes.IndexAny(line, listComments); remark >= 0 {
 				line = line[:remark]
 			}
-			o.commas = format == formats.CSV || format == "" && bytes.IndexByte(line, ',') >= 0
+			o.commas = format == table.CSV || format == "" && bytes.IndexByte(line, ',') >= 0
 			break
 		}
 		if kind := konectHeader.FindSubmatch(line); kind != nil {
@@ -92,7 +93,7 @@ func readListTop(lines *textfile.Lines, format formats.Format) (o outline, err e
 				return o, textfile.Errorf(lines.Number(), "this KONECT network is bipartite, which --mpi does not support")
 			}
 		}
-		if pairs, ok := formats.ArchiveClaim(line, konect); ok && o.claimLine == 0 {
+		if pairs, ok := graphfile.ArchiveClaim(line, konect); ok && o.claimLine == 0 {
 			o.pairs, o.claimLine = pairs, lines.Number()
 		}
 	}

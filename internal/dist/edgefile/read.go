@@ -16,14 +16,14 @@ import (
 
 	"github.com/corrclust/corrclust/internal/dist/comm"
 	"github.com/corrclust/corrclust/internal/dist/mpc"
-	"github.com/corrclust/corrclust/internal/files/formats"
+	"github.com/corrclust/corrclust/internal/files/table"
 	"github.com/corrclust/corrclust/internal/files/textfile"
 )
 
 // Read returns this rank's share of the graph at path, which every rank must see.
 // An empty format is detected. Read is collective, and all ranks return the same
 // error, whatever their number.
-func Read(c *comm.Comm, path string, format formats.Format) (*mpc.Graph, error) {
+func Read(c *comm.Comm, path string, format table.Format) (*mpc.Graph, error) {
 	agree := func(err error) error { return comm.Agree(c, textfile.InFile(path, err)) }
 	file, size, err := open(path)
 	if err == nil {

@@ -17,7 +17,8 @@ import (
 	"github.com/corrclust/corrclust/internal/dist/comm"
 	"github.com/corrclust/corrclust/internal/dist/edgefile"
 	"github.com/corrclust/corrclust/internal/dist/mpc"
-	"github.com/corrclust/corrclust/internal/files/formats"
+	"github.com/corrclust/corrclust/internal/files/graphfile"
+	"github.com/corrclust/corrclust/internal/files/table"
 	"github.com/corrclust/corrclust/internal/solve/pipeline"
 	"github.com/corrclust/corrclust/internal/testkit/shareddata"
 )
@@ -64,8 +65,8 @@ func describe(g *mpc.Graph) reading {
 }
 
 // readOrdinarily describes what package formats makes of a file.
-func readOrdinarily(text string, format formats.Format) (whole reading, err error) {
-	g, err := formats.ReadGraph(formats.Input{Reader: strings.NewReader(text)}, formats.Options{Format: format})
+func readOrdinarily(text string, format table.Format) (whole reading, err error) {
+	g, err := graphfile.ReadGraph(table.Input{Reader: strings.NewReader(text)}, graphfile.Options{Format: format})
 	if err != nil {
 		return whole, err
 	}
@@ -99,16 +100,16 @@ func save(t rapid.TB, dir, text string) string {
 	return path
 }
 
-func drawFile(t *rapid.T) (text string, format formats.Format) {
+func drawFile(t *rapid.T) (text string, format table.Format) {
 	pick := func(label string, options ...string) string { return rapid.SampledFrom(options).Draw(t, label) }
 	rows := rapid.IntRange(0, 30).Draw(t, "rows")
 	ids, between := []string{"0", "1", "2", "7", "10", "-4", "4294967296", "9223372036854775807"}, []string{" ", "\t", "  "}
-	text, format = pick("start", "", "\ufeff", "# comment\n"), formats.EdgeList
+	text, format = pick("start", "", "\ufeff", "# comment\n"), table.EdgeList
 	switch pick("kind", "blanks", "commas", "gr") {
 	case "commas":
-		between, format = []string{",", ", "}, formats.CSV
+		between, format = []string{",", ", "}, table.CSV
 	case "gr":
-		ids, format = []string{"1", "2", "3", "5", "8", "009"}, formats.PACE
+		ids, format = []string{"1", "2", "3", "5", "8", "009"}, graphfile.PACE
 		text += fmt.Sprintf("c comment\rp cep 12 %d\r\n", rows)
 	}
 	for range rows {

@@ -1,6 +1,6 @@
 // Package textfile turns files as people save them into lines and fields: it
 // undoes compression, text encodings, line endings and quoting. What the fields
-// mean is left to package formats.
+// mean is left to its callers.
 package textfile
 
 import (

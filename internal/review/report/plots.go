@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/corrclust/corrclust/internal/files/formats"
+	"github.com/corrclust/corrclust/internal/files/resultfile"
 )
 
 // The area inside the axes, in the 480 by 276 view box of a plot.
@@ -115,7 +115,7 @@ type progressPlot struct {
 	X, Y        []tick
 }
 
-func newProgressPlot(trace Trace, final formats.Summary) progressPlot {
+func newProgressPlot(trace Trace, final resultfile.Summary) progressPlot {
 	last := point{0, final.Cost, final.LowerBound}
 	if n := len(trace.points); n > 0 {
 		last.seconds = trace.points[n-1].seconds

@@ -9,7 +9,8 @@ import (
 	"io"
 	"strconv"
 
-	"github.com/corrclust/corrclust/internal/files/formats"
+	"github.com/corrclust/corrclust/internal/files/graphfile"
+	"github.com/corrclust/corrclust/internal/files/resultfile"
 	"github.com/corrclust/corrclust/internal/solve/components"
 	"github.com/corrclust/corrclust/spec"
 )
@@ -21,10 +22,10 @@ var files embed.FS
 type Run struct {
 	// Input names the file of pairs.
 	Input string
-	Graph *formats.Graph
+	Graph *graphfile.Graph
 	// Clustering labels each cluster by its smallest vertex.
 	Clustering spec.Clustering
-	Summary    formats.Summary
+	Summary    resultfile.Summary
 	Trace      Trace
 }
 

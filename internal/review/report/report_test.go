@@ -9,27 +9,28 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/corrclust/corrclust/fuzz"
-	"github.com/corrclust/corrclust/internal/files/formats"
+	"github.com/corrclust/corrclust/internal/files/graphfile"
 	"github.com/corrclust/corrclust/internal/files/ids"
+	"github.com/corrclust/corrclust/internal/files/resultfile"
 	"github.com/corrclust/corrclust/internal/testkit/testgraph"
 	"github.com/corrclust/corrclust/spec"
 )
 
 // named gives the vertices ids from a format, in their own order.
-func named(g *spec.Graph, format string) *formats.Graph {
+func named(g *spec.Graph, format string) *graphfile.Graph {
 	var set ids.Set
 	for v := range g.Vertices() {
 		set.Add(fmt.Appendf(nil, format, v))
 	}
-	return &formats.Graph{Graph: g, IDs: set.Table()}
+	return &graphfile.Graph{Graph: g, IDs: set.Table()}
 }
 
-func render(t *testing.T, g *formats.Graph, c spec.Clustering, bound int64) string {
+func render(t *testing.T, g *graphfile.Graph, c spec.Clustering, bound int64) string {
 	t.Helper()
 	cost, err := spec.Cost(g.Graph, c)
 	var html strings.Builder
 	if err == nil {
-		err = Write(&html, Run{Input: "<i>.csv", Graph: g, Clustering: c, Summary: formats.NewSummary(g.Graph, c.Count(), cost, bound)})
+		err = Write(&html, Run{Input: "<i>.csv", Graph: g, Clustering: c, Summary: resultfile.NewSummary(g.Graph, c.Count(), cost, bound)})
 	}
 	if err != nil {
 		t.Fatal(err)

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/corrclust/corrclust/internal/files/formats"
+	"github.com/corrclust/corrclust/internal/files/graphfile"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -43,12 +43,12 @@ type namedPair struct{ Member, Other, OtherCluster string }
 
 // disputes counts the overruled pairs at each vertex.
 type disputes struct {
-	g             *formats.Graph
+	g             *graphfile.Graph
 	c             spec.Clustering
 	split, joined []int
 }
 
-func newReview(g *formats.Graph, c spec.Clustering, sizes []int32) review {
+func newReview(g *graphfile.Graph, c spec.Clustering, sizes []int32) review {
 	d := disputes{g, c, make([]int, len(c)), make([]int, len(c))}
 	// Twice a cluster's overruled pairs: one inside it is seen from both ends.
 	twice := make([]int, len(c))

@@ -1,0 +1,133 @@
+package graphfile
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/corrclust/corrclust/internal/files/ids"
+	"github.com/corrclust/corrclust/internal/files/table"
+	"github.com/corrclust/corrclust/internal/files/textfile"
+	"github.com/corrclust/corrclust/spec"
+)
+
+// The limits on a graph file. MaxPairs counts rows, repeated ones too.
+const (
+	MaxVertices = 100_000_000
+	MaxPairs    = 1_000_000_000
+)
+
+// The formats that are no tables.
+const (
+	PACE         table.Format = "pace"
+	DIMACS       table.Format = "dimacs"
+	METIS        table.Format = "metis"
+	MatrixMarket table.Format = "mtx"
+)
+
+// GraphFormats lists what [ReadGraph] reads.
+func GraphFormats() []table.Format {
+	return []table.Format{table.EdgeList, table.CSV, table.TSV, table.Parquet, PACE, DIMACS, METIS, MatrixMarket}
+}
+
+// Options settle what a graph file leaves open. The zero value detects everything.
+type Options struct {
+	Format table.Format
+	// Columns has the two id columns and perhaps the score column, each by name
+	// or by number from 1.
+	Columns []string
+	// Threshold is the least score of a similar pair.
+	Threshold *float64
+	Header    table.Choice
+	// Bipartite says whether equal ids on the two sides are different records.
+	Bipartite table.Choice
+	// Delimiter is the byte between fields; a space means any run of blanks.
+	Delimiter byte
+	Encoding  string
+	// Nodes, if it has a Reader, lists more records, in NodesColumn.
+	Nodes       table.Input
+	NodesColumn string
+}
+
+// Graph is a graph with the ids of its vertices.
+type Graph struct {
+	*spec.Graph
+	IDs *ids.Table
+	// Notices tell the user how the file was understood.
+	Notices []string
+}
+
+// validate finds the options that are wrong for any file.
+func (o Options) validate() error {
+	switch {
+	case o.Format != "" && !slices.Contains(GraphFormats(), o.Format):
+		return &OptionError{"Format", "--format", fmt.Sprintf("must be one of %v", GraphFormats())}
+	case len(o.Columns) == 1 || len(o.Columns) > 3 || slices.Contains(o.Columns, ""):
+		return &OptionError{"Columns", "--columns", "must be two id columns and perhaps a score column, as in left,right,score or 1,2,3"}
+	case o.Threshold != nil && math.IsNaN(*o.Threshold):
+		return &OptionError{"Threshold", "--threshold", "must be a number"}
+	case o.Delimiter == '"' || o.Delimiter == '\n' || o.Delimiter == '\r' || o.Delimiter > '~':
+		return &OptionError{"Delimiter", "--delimiter", "must be an ASCII character other than a quote or a line ending"}
+	case o.NodesColumn != "" && o.Nodes.Reader == nil:
+		return &OptionError{"NodesColumn", "--nodes-column", "needs a file of nodes"}
+	case !textfile.IsEncoding(o.Encoding):
+		return &OptionError{"Encoding", "--encoding", "must name an encoding, such as utf-8, utf-16le, windows-1251, shift_jis or gbk"}
+	}
+	return nil
+}
+
+// ReadGraph reads a graph in any of [GraphFormats].
+func ReadGraph(in table.Input, opts Options) (*Graph, error) {
+	if err := opts.validate(); err != nil {
+		return nil, err
+	}
+	b := &builder{Options: opts}
+	if err := b.readPairs(in); err != nil {
+		return nil, textfile.InFile(in.Name, err)
+	}
+	if opts.Nodes.Reader != nil {
+		if err := b.readNodes(); err != nil {
+			return nil, textfile.InFile(opts.Nodes.Name, err)
+		}
+	}
+	g, err := b.graph()
+	return g, textfile.InFile(in.Name, err)
+}
+
+func (b *builder) readPairs(in table.Input) error {
+	c, err := table.Open(in, b.Format, b.Encoding)
+	if err != nil {
+		return err
+	}
+	if c.Parquet != nil {
+		return b.readPairTable(c.Parquet)
+	}
+	b.pairs = make([]spec.Pair, 0, table.ExpectedRows(in, c.Sample))
+	format := b.Format
+	if format == "" && b.Delimiter == 0 {
+		if format, err = detectFormat(c.Sample, in.Name); err != nil {
+			return err
+		}
+	}
+	read, numbered := map[table.Format]func(*words) error{
+		PACE: b.readPACE, DIMACS: b.readDIMACS, METIS: b.readMETIS, MatrixMarket: b.readMatrixMarket,
+	}[format]
+	switch {
+	case !numbered:
+		return b.readTextTable(c.Lines, c.Sample)
+	case len(b.Columns) > 0 || b.Header != "" || b.Delimiter != 0:
+		return fmt.Errorf("--columns, --header and --delimiter are for tables, and this is a %s file", format)
+	case b.Bipartite == table.Yes && format != MatrixMarket:
+		return fmt.Errorf("--bipartite is for tables and matrices, and this is a %s file", format)
+	}
+	return read(&words{Lines: c.Lines})
+}
+
+// OptionError reports an invalid field of [Options].
+type OptionError struct {
+	// Field and Flag name the option in the library and in the command.
+	Field, Flag string
+	Reason      string
+}
+
+func (e *OptionError) Error() string { return e.Flag + " " + e.Reason }

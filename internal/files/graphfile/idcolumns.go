@@ -1,0 +1,116 @@
+package graphfile
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/corrclust/corrclust/internal/files/table"
+)
+
+// sideWords tell the two id columns apart, at the start or the end of a name.
+var sideWords = [][2]string{
+	{"l", "r"}, {"left", "right"}, {"ltable", "rtable"}, {"source", "target"}, {"src", "dst"}, {"src", "tgt"},
+	{"src", "dest"}, {"source", "destination"}, {"source", "dest"}, {"from", "to"}, {"start", "end"},
+	{"first", "second"}, {"1", "2"}, {"0", "1"}, {"a", "b"}, {"x", "y"}, {"u", "v"}, {"i", "j"},
+}
+
+// stems returns what is left of a plain name without the side word. Only a
+// name's own words count, unless the rest is "id": the r of "user" is no side.
+func stems(words []string, side string) []string {
+	var found []string
+	if len(words) > 0 && words[0] == side {
+		found = append(found, strings.Join(words[1:], ""))
+	}
+	if last := len(words) - 1; last > 0 && words[last] == side {
+		found = append(found, strings.Join(words[:last], ""))
+	}
+	if len(words) == 3 && words[1] == side {
+		found = append(found, words[0]+words[2]) // as in user_1_id
+	}
+	if len(words) == 1 {
+		for _, stem := range []string{"id", "nodeid", "node"} {
+			if words[0] == side+stem || words[0] == stem+side {
+				found = append(found, stem)
+			}
+		}
+	}
+	return found
+}
+
+// likelihood ranks how surely two names are those of id columns.
+type likelihood int
+
+const (
+	noIDNames   likelihood = iota
+	anyStem                // as in "John A" and "John B", which may well be ids
+	commonStem             // name_1 and name_2
+	idStem                 // user_id_l and user_id_r
+	sidesAlone             // source and target
+	plainID                // id_l and id_r
+	splinkNames            // unique_id_l and unique_id_r
+)
+
+var (
+	idStems     = strings.Fields("node vertex record key index")
+	commonStems = strings.Fields("name user item person entity customer product rec doc document word gene protein file url email col column v")
+)
+
+func likelihoodOf(stem string, sides [2]string) likelihood {
+	switch {
+	case stem == "uniqueid":
+		return splinkNames
+	case stem == "id":
+		return plainID
+	case stem == "sourcedataset" || stem == "" && table.IsNumber(sides[0]):
+		return noIDNames
+	case stem == "" && len(sides[0]) > 1 && sides[0] != "start":
+		return sidesAlone
+	case strings.HasSuffix(stem, "id") && stem != "clusterid" || slices.Contains(idStems, stem):
+		return idStem
+	case stem == "" || slices.Contains(commonStems, stem):
+		return commonStem
+	}
+	return anyStem
+}
+
+// findIDColumns returns the pairs of columns that are likeliest to hold the ids.
+func findIDColumns(header []string) (best [][2]int, bestRank likelihood) {
+	const mostColumns = 10_000
+	words := make([][]string, min(len(header), mostColumns))
+	for i := range words {
+		words[i] = table.NameWords(header[i])
+	}
+	for _, sides := range sideWords {
+		right := map[string]int{}
+		for i := range words {
+			for _, stem := range stems(words[i], sides[1]) {
+				right[stem] = i
+			}
+		}
+		for i := range words {
+			for _, stem := range stems(words[i], sides[0]) {
+				j, ok := right[stem]
+				switch rank := likelihoodOf(stem, sides); {
+				case !ok || i == j || rank == noIDNames:
+				case rank > bestRank:
+					best, bestRank = [][2]int{{i, j}}, rank
+				case rank == bestRank && !slices.Contains(best, [2]int{i, j}):
+					best = append(best, [2]int{i, j})
+				}
+			}
+		}
+	}
+	return best, bestRank
+}
+
+// The words by which a column's name tells what it holds.
+var (
+	preferredScores = []string{"matchprobability", "matchweight", "score", "probability", "similarity", "weight"}
+	scoreWords      = strings.Fields("score probability prob proba similarity sim weight confidence rating sign cosine jaccard")
+	distanceWords   = strings.Fields("distance dist dissimilarity cost pvalue levenshtein")
+	otherWords      = strings.Fields("id index idx row unnamed key no time timestamp date datetime year created updated ts")
+)
+
+func isScoreName(name string) bool {
+	return table.HasWord(name, scoreWords) && !table.HasWord(name, distanceWords) || slices.Contains(preferredScores, table.PlainName(name))
+}

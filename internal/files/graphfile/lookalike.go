@@ -1,0 +1,47 @@
+package graphfile
+
+import (
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/corrclust/corrclust/internal/files/ids"
+	"github.com/corrclust/corrclust/internal/files/textfile"
+)
+
+// noticeLookalikes points out ids that are probably one id, damaged on its way
+// through another program. They stay different, as all labels do.
+func (b *builder) noticeLookalikes(names *ids.Table) {
+	var count int
+	var example [2]string
+	for v := range int32(names.Len()) {
+		if names.IsNumber(v) {
+			continue
+		}
+		id := names.ID(v)
+		if plain := plainSpelling(id); plain != id {
+			if _, found := names.Find([]byte(plain)); found {
+				if count++; count == 1 {
+					example = [2]string{id, plain}
+				}
+			}
+		}
+	}
+	if count > 0 {
+		b.noticef("%+q and %+q look like one id but are two records (%s in all)", example[0], example[1], textfile.Count(count, "such case"))
+	}
+}
+
+// plainSpelling undoes 7.0 for 7, unusual spaces and accents that stand apart.
+func plainSpelling(id string) string {
+	if whole, found := strings.CutSuffix(id, ".0"); found && ids.IsInteger(whole) {
+		return whole
+	}
+	return norm.NFC.String(strings.TrimSpace(strings.Map(func(r rune) rune {
+		if r > unicode.MaxASCII && unicode.IsSpace(r) {
+			return ' '
+		}
+		return r
+	}, id)))
+}

@@ -1,0 +1,103 @@
+package graphfile
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/corrclust/corrclust/internal/files/table"
+	"github.com/corrclust/corrclust/internal/files/textfile"
+)
+
+// noSeparator keeps lines whole, as text holds no zero byte.
+const noSeparator = 0
+
+// readNodes adds the records of a list with one id a line, or of a table.
+func (b *builder) readNodes() error {
+	t, err := b.openNodes()
+	if err != nil {
+		return err
+	}
+	record := table.Identity{Dataset: table.Absent}
+	if b.datasets {
+		if record.Dataset = table.FindName(t.Header, "sourcedataset"); record.Dataset == table.Absent && t.Width > 1 {
+			return fmt.Errorf("the pairs name a dataset for each id, so this table needs a source_dataset column; %s", t.ListColumns())
+		}
+	}
+	switch {
+	case b.NodesColumn != "":
+		if record.ID, err = t.Column(b.NodesColumn); err != nil {
+			return err
+		}
+	case t.Width > 1:
+		if record.ID = table.FindRecordColumn(t.Header); record.ID == table.Absent {
+			return fmt.Errorf("cannot tell which column holds the ids; %s; choose with --nodes-column, or quote ids that hold a separator", t.ListColumns())
+		}
+	}
+	rows := 0
+	err = t.Scan(record.Columns(), func(fields [][]byte, line int) error {
+		id, err := record.Of(t, fields, line)
+		if err != nil {
+			return err
+		}
+		if b.datasets && !strings.Contains(string(id), table.DatasetSeparator) {
+			return textfile.Errorf(line, "the pairs name a dataset for each id, so write %s as DATASET%sID, or add a source_dataset column",
+				textfile.Excerpt(id), table.DatasetSeparator)
+		}
+		rows++
+		b.ids.Add(id)
+		return checkSize(int64(b.ids.Len()), 0, line)
+	})
+	if t.Header != nil {
+		b.noticef("nodes: read %s from column %s", textfile.Count(rows, "record"), t.ColumnName(record.ID))
+	} else {
+		b.noticef("nodes: read %s, without a header", textfile.Count(rows, "record"))
+	}
+	for _, notice := range t.Notices {
+		b.noticef("nodes: %s", notice)
+	}
+	return err
+}
+
+func (b *builder) openNodes() (*table.Table, error) {
+	c, err := table.Open(b.Nodes, "", b.Encoding)
+	if err != nil || c.Parquet != nil {
+		return c.Parquet, err
+	}
+	r := table.Role{IDColumns: 1, Judge: b.judgeNodesHeader, Names: func(cells []string) bool { return table.FindRecordColumn(cells) != table.Absent }}
+	if b.NodesColumn != "" && !table.IsNumber(b.NodesColumn) {
+		r.Header, r.Names = table.Yes, func(cells []string) bool { return table.FindGiven(cells, b.NodesColumn) != table.Absent }
+	}
+	s, err := table.ChooseSeparator(c.Sample, "\t|;,\x00", r.Names)
+	if err != nil {
+		return nil, err
+	}
+	// In a list, a name like "id" is a header only at the top.
+	if top := s.FindHeader(r.Names); s.Separator == noSeparator && top > 0 && r.Header == "" {
+		r.Header = table.No
+		if !slices.ContainsFunc(s.Rows[:top], func(above table.Row) bool {
+			return !strings.Contains(above.Cells[0], " ") || b.ids.Has([]byte(above.Cells[0]))
+		}) {
+			r.Header = table.Yes
+		}
+	}
+	t, err := table.OpenSplit(c.Lines, s, r)
+	if err != nil {
+		return nil, err
+	}
+	return &t.Table, nil
+}
+
+func (b *builder) judgeNodesHeader(top table.Row, rest []table.Row, _ byte) table.Choice {
+	switch {
+	case slices.ContainsFunc(top.Cells, func(cell string) bool { return b.ids.Has([]byte(cell)) }):
+		return table.No
+	case table.FindRecordColumn(top.Cells) != table.Absent:
+		return table.Yes
+	case slices.ContainsFunc(top.Cells, table.LooksLikeID):
+		return table.No
+	case len(rest) > 2 && table.All(rest, 0, table.LooksLikeID) || slices.ContainsFunc(top.Cells, func(cell string) bool { return table.HasWord(cell, []string{"id"}) }):
+		return table.Yes
+	}
+	return table.No
+}

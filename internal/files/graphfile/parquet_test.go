@@ -1,0 +1,64 @@
+package graphfile
+
+import (
+	"bytes"
+	"math"
+	"testing"
+
+	"github.com/parquet-go/parquet-go"
+
+	"github.com/corrclust/corrclust/internal/testkit/filetest"
+)
+
+func asParquet[Row any](rows ...Row) string {
+	var file bytes.Buffer
+	filetest.Must(0, parquet.Write(&file, rows, parquet.MaxRowsPerRowGroup(2)))
+	return file.String()
+}
+
+type splinkRow struct {
+	Weight  float64  `parquet:"match_weight,zstd"`
+	Left    int64    `parquet:"unique_id_l,snappy"`
+	Right   *int32   `parquet:"unique_id_r,optional"`
+	Tokens  []string `parquet:"tokens_l,list"`
+	Surname string   `parquet:"surname_l,dict"`
+}
+
+type scoredRow[ID, Score any] struct {
+	Source ID    `parquet:"source"`
+	Target ID    `parquet:"target"`
+	Score  Score `parquet:"score"`
+}
+
+var splinkParquet = asParquet(
+	splinkRow{3, 1, new(int32(2)), []string{"a", "b"}, "x"}, splinkRow{0.1, 2, new(int32(3)), nil, "x"}, splinkRow{-4, 1, new(int32(3)), nil, "y"})
+
+func TestParquet(t *testing.T) {
+	type typed struct {
+		Source [16]byte `parquet:"source,uuid"`
+		Target uint64   `parquet:"target"`
+		Score  int32    `parquet:"score,decimal(2:5)"`
+	}
+	const uuid = "01000000-0000-0000-0000-000000000000"
+	testAccepted(t, []reading{
+		{name: "Splink", text: splinkParquet, want: path3, notice: "read as Parquet"},
+		{name: "compressed whole", text: filetest.Gzipped(splinkParquet), want: path3},
+		{name: "no rows", text: asParquet[splinkRow](), want: "|"},
+		{name: "text is exact", text: asParquet(scoredRow[string, bool]{" a", "007", true}), want: "007  a | 007~ a"},
+		{name: "floats", text: asParquet(scoredRow[float64, float32]{1, 2, 0.7}), opts: Options{Threshold: new(0.7)}, want: "1 2 | 1~2"},
+		{
+			name: "logical types", text: asParquet(typed{[16]byte{1}, math.MaxUint64, 50}, typed{[16]byte{1}, 2, 49}),
+			want: "2 18446744073709551615 " + uuid + " | 18446744073709551615~" + uuid,
+		},
+		{name: "as nodes", text: "1 2\n", opts: nodes(splinkParquet, "surname_l"), want: "1 2 x y | 1~2"},
+		{name: "an id like the magic number", text: "PAR1 PAR2\nPAR2 PAR3\n", want: "PAR1 PAR2 PAR3 | PAR1~PAR2 PAR2~PAR3"},
+	})
+	testRefused(t, []reading{
+		{name: "null", text: asParquet(splinkRow{}), want: `row 1: the id in column "unique_id_r" is empty`},
+		{name: "NaN", text: asParquet(scoredRow[int, float64]{1, 2, 1}, scoredRow[int, float64]{1, 3, math.NaN()}), want: `row 2: the score "NaN"`},
+		{name: "inexact id", text: asParquet(scoredRow[float64, bool]{1 << 60, 2, true}), want: "row 1:"},
+		{name: "list", text: splinkParquet, opts: columns("tokens_l,unique_id_r"), want: "neither text nor numbers"},
+		{name: "bytes", text: asParquet(scoredRow[[]byte, bool]{[]byte{0xff}, []byte{1}, true}), want: "not UTF-8"},
+		{name: "cut short", text: splinkParquet[:len(splinkParquet)-20], want: "truncated"},
+	})
+}

@@ -1,0 +1,51 @@
+package resultfile
+
+import (
+	"bufio"
+	"github.com/corrclust/corrclust/internal/files/graphfile"
+	"github.com/corrclust/corrclust/internal/files/table"
+	"github.com/corrclust/corrclust/internal/testkit/filetest"
+	"github.com/corrclust/corrclust/spec"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func FuzzClustering(f *testing.F) {
+	g := filetest.Must(read(claw, graphfile.Options{}))
+	for _, text := range clusteringsOfClaw {
+		f.Add(text)
+	}
+	for _, bad := range badClusterings {
+		f.Add(bad.text)
+	}
+	for _, format := range ClusteringFormats() {
+		f.Add(written(func(w *bufio.Writer) error {
+			return WriteClustering(w, g, make(spec.Clustering, g.Vertices()), format, false)
+		}))
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		c, err := ReadClustering(table.Input{Reader: strings.NewReader(text), Name: "f"}, g, "")
+		if err != nil {
+			filetest.CheckFault(t, err)
+		} else if err := spec.CheckClustering(g.Graph, c); err != nil || !slices.Equal(c, c.Canonical()) {
+			t.Fatalf("clustering %v, error %v", c, err)
+		}
+	})
+}
+
+func FuzzCertificate(f *testing.F) {
+	const optimum = 2
+	g := filetest.Must(read(claw, graphfile.Options{}))
+	f.Add(clawCertificate)
+	for _, bad := range badCertificates {
+		f.Add(bad.text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		if bound, err := VerifyCertificate(table.Input{Reader: strings.NewReader(text), Name: "f"}, g); err != nil {
+			filetest.CheckFault(t, err)
+		} else if bound > optimum {
+			t.Fatalf("proved %d", bound)
+		}
+	})
+}

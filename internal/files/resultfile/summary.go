@@ -1,0 +1,78 @@
+package resultfile
+
+import (
+	"encoding/json"
+	"io"
+	"math"
+	"strconv"
+
+	"github.com/corrclust/corrclust/spec"
+)
+
+// Summary is the JSON summary of a clustering.
+type Summary struct {
+	Vertices   int   `json:"vertices"`
+	Edges      int   `json:"edges"`
+	Clusters   int   `json:"clusters"`
+	Cost       int64 `json:"cost"`
+	LowerBound int64 `json:"lower_bound"`
+	// Ratio is nil where a bound of 0 says nothing about a positive cost.
+	Ratio       *float64 `json:"ratio"`
+	Optimal     bool     `json:"optimal"`
+	Interrupted bool     `json:"interrupted,omitempty"`
+	Seconds     float64  `json:"seconds"`
+}
+
+// NewSummary fills in all but Interrupted and Seconds.
+func NewSummary(g *spec.Graph, clusters int, cost, lowerBound int64) Summary {
+	s := Summary{
+		Vertices: g.Vertices(), Edges: g.Edges(), Clusters: clusters,
+		Cost: cost, LowerBound: lowerBound, Optimal: cost == lowerBound,
+	}
+	switch {
+	case s.Optimal:
+		s.Ratio = new(1.0)
+	case lowerBound > 0:
+		s.Ratio = new(float64(cost) / float64(lowerBound))
+	}
+	return s
+}
+
+// LPSummary is the JSON summary of a solution of the two-hop LP.
+type LPSummary struct {
+	Vertices int     `json:"vertices"`
+	Edges    int     `json:"edges"`
+	Primal   float64 `json:"primal"`
+	Dual     float64 `json:"dual"`
+	// Gap is Primal/Dual - 1, and nil where only Dual is 0.
+	Gap         *float64 `json:"gap"`
+	Iterations  int64    `json:"iterations"`
+	Interrupted bool     `json:"interrupted,omitempty"`
+	Seconds     float64  `json:"seconds"`
+}
+
+// NewLPSummary fills in all but Iterations, Interrupted and Seconds.
+func NewLPSummary(g *spec.Graph, primal, dual float64) LPSummary {
+	s := LPSummary{Vertices: g.Vertices(), Edges: g.Edges(), Primal: primal, Dual: dual}
+	switch {
+	case primal == dual:
+		s.Gap = new(0.0)
+	case dual > 0:
+		s.Gap = new(primal/dual - 1)
+	}
+	return s
+}
+
+// WriteSummary writes a summary as indented JSON.
+func WriteSummary[S Summary | LPSummary](w io.Writer, summary S) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(summary)
+}
+
+// Excess returns by how much the cost may exceed the optimum, as a percentage
+// that is rounded up so that it stays true. It requires a positive bound.
+func (s Summary) Excess() string {
+	hundredths := math.Ceil(10_000 * float64(s.Cost-s.LowerBound) / float64(s.LowerBound))
+	return strconv.FormatFloat(hundredths/100, 'f', -1, 64) + "%"
+}

@@ -1,0 +1,80 @@
+package table
+
+import (
+	"regexp"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/corrclust/corrclust/internal/files/ids"
+	"github.com/corrclust/corrclust/internal/files/textfile"
+)
+
+// Cells writes ids as the fields of a text table.
+type Cells struct {
+	IDs *ids.Table
+	// Separator is the byte between fields, or [textfile.Spaces].
+	Separator byte
+	// Defuse writes an id that a spreadsheet would run as a formula as text.
+	Defuse bool
+}
+
+// Append appends the field for a vertex.
+func (c Cells) Append(row []byte, v int32) []byte {
+	if c.IDs.IsNumber(v) {
+		return c.IDs.Append(row, v)
+	}
+	id := c.IDs.ID(v)
+	if c.Defuse && isFormula(id) {
+		// More apostrophes follow until the result is no other record's id.
+		for taken := true; taken; _, taken = c.IDs.Find([]byte(id)) {
+			id = "'" + id
+		}
+	}
+	if !c.needsQuotes(id) {
+		return append(row, id...)
+	}
+	return append(append(append(row, '"'), strings.ReplaceAll(id, `"`, `""`)...), '"')
+}
+
+// AppendPair appends the fields for two vertices.
+func (c Cells) AppendPair(row []byte, u, v int32) []byte {
+	return c.Append(append(c.Append(row, u), c.Separator), v)
+}
+
+// Defused counts the ids that are not written exactly.
+func (c Cells) Defused() (count int) {
+	for v := range int32(c.IDs.Len()) {
+		if c.Defuse && !c.IDs.IsNumber(v) && isFormula(c.IDs.ID(v)) {
+			count++
+		}
+	}
+	return count
+}
+
+// needsQuotes covers every separator that a reader might detect, or that a
+// spreadsheet might split at.
+func (c Cells) needsQuotes(id string) bool {
+	return strings.ContainsAny(id, "\"\r\n\t,;|\x1a") || strings.IndexByte(id, c.Separator) >= 0 ||
+		strings.IndexAny(id, "#%[{") == 0 || len(textfile.Trim([]byte(id))) != len(id)
+}
+
+var plainNumber = regexp.MustCompile(`^[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?$`)
+
+// isFormula reports whether a spreadsheet might compute the cell.
+func isFormula(id string) bool {
+	first, _ := utf8.DecodeRuneInString(strings.TrimLeftFunc(id, unicode.IsSpace))
+	return strings.IndexAny(id, "\t\r\n") == 0 || strings.ContainsRune("=+-@＝＋－＠", first) && !plainNumber.MatchString(id)
+}
+
+// FindCell returns the vertex of an id that is written exactly, or as [Cells]
+// defuses it. The two cannot be confused: a defused id is no exact one.
+func FindCell(names *ids.Table, cell []byte) (v int32, ok bool) {
+	if v, ok = names.Find(cell); ok {
+		return v, true
+	}
+	if id := strings.TrimLeft(string(cell), "'"); isFormula(id) {
+		return names.Find([]byte(id))
+	}
+	return 0, false
+}

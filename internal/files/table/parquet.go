@@ -1,0 +1,127 @@
+package table
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/parquet-go/parquet-go"
+
+	"github.com/corrclust/corrclust/internal/files/textfile"
+)
+
+// maxParquetStream limits a Parquet file that comes through a pipe or is
+// compressed as a whole: its index is at its end, so it is held in memory.
+const maxParquetStream = 4 << 30
+
+// isParquet wants more than the magic number, which an id could start with.
+func isParquet(head []byte) bool {
+	return (bytes.HasPrefix(head, []byte("PAR1")) || bytes.HasPrefix(head, []byte("PARE"))) && bytes.IndexByte(head, 0) >= 0
+}
+
+// parquetTable presents the flat columns of a Parquet file as text.
+type parquetTable struct {
+	Table
+	file    *parquet.File
+	columns []*parquet.Column
+}
+
+func openParquet(in Input, source *textfile.Source) (*Table, error) {
+	content, size, err := randomAccess(in, source)
+	if err != nil {
+		return nil, err
+	}
+	t := &parquetTable{Table: Table{Kind: "Parquet", Header: []string{}}}
+	err = guardParquet(func() (err error) {
+		if t.file, err = parquet.OpenFile(content, size, parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true)); err != nil {
+			return err
+		}
+		for _, column := range t.file.Root().Columns() {
+			if isFloating(column) {
+				t.floating = append(t.floating, len(t.columns))
+			}
+			t.columns, t.Header = append(t.columns, column), append(t.Header, column.Name())
+		}
+		t.Width, t.Table.Scan = len(t.columns), t.scan
+		t.Sample = t.typicalRows()
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	if t.Width == 0 {
+		return nil, errors.New("the Parquet file has no columns")
+	}
+	return &t.Table, nil
+}
+
+func randomAccess(in Input, source *textfile.Source) (io.ReaderAt, int64, error) {
+	if file, ok := in.Reader.(io.ReaderAt); ok && !source.Compressed && in.size() > 0 {
+		return file, in.size(), nil
+	}
+	content, err := io.ReadAll(io.LimitReader(source, maxParquetStream+1))
+	if int64(len(content)) > maxParquetStream {
+		err = fmt.Errorf("a Parquet stream is limited to %d GiB; name an uncompressed file instead", maxParquetStream>>30)
+	}
+	return bytes.NewReader(content), int64(len(content)), err
+}
+
+// guardParquet runs a call of the library, which panics on some damaged files.
+func guardParquet(call func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("%v", cause)
+		}
+		if err != nil && err != io.EOF { //nolint:errorlint // a wrapped EOF is a truncation
+			err = fmt.Errorf("cannot read as Parquet; the file may be truncated, damaged or encrypted: %w", err)
+		}
+	}()
+	return call()
+}
+
+// typicalRows stands in for a sample: the schema says what a text file only shows.
+func (t *parquetTable) typicalRows() []Row {
+	typical := Row{Cells: make([]string, t.Width)}
+	for i, column := range t.columns {
+		typical.Cells[i] = typicalCell(column)
+	}
+	return []Row{typical}
+}
+
+func (t *parquetTable) scan(wanted []int, visit func(fields [][]byte, line int) error) error {
+	if rows := t.file.NumRows(); rows > MaxRows {
+		return fmt.Errorf("%d rows are more than the limit of %d", rows, MaxRows)
+	}
+	readers := make([]*columnReader, len(wanted))
+	for i, column := range wanted {
+		reader, err := newColumnReader(t.columns[column])
+		if err != nil {
+			return err
+		}
+		defer reader.close()
+		readers[i] = reader
+	}
+	fields := make([][]byte, t.Width)
+	for number := 1; ; number++ {
+		ended := 0
+		for i, reader := range readers {
+			var err error
+			if fields[wanted[i]], err = reader.next(); err == io.EOF { //nolint:errorlint // see guardParquet
+				ended++
+			} else if err != nil {
+				return fmt.Errorf("row %d: %w", number, err)
+			}
+		}
+		beyond := int64(number) > t.file.NumRows()
+		if ended == len(readers) && int64(number-1) == t.file.NumRows() {
+			return nil
+		}
+		if ended > 0 || beyond {
+			return fmt.Errorf("row %d: the columns do not have the %s that the file promises", number, textfile.Count(t.file.NumRows(), "row"))
+		}
+		if err := visit(fields, 0); err != nil {
+			return fmt.Errorf("row %d: %w", number, err)
+		}
+	}
+}

@@ -1,0 +1,169 @@
+package table
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+
+	"github.com/corrclust/corrclust/internal/files/textfile"
+)
+
+// IsMarked reports whether a trimmed line starts like a comment.
+func IsMarked(line []byte) bool { return len(line) > 0 && (line[0] == '#' || line[0] == '%') }
+
+// IsProse reports whether a trimmed line is a comment for certain: an id may
+// start with a comment mark too, as #42 does, but the mark does not stand alone.
+func IsProse(line []byte) bool {
+	if !IsMarked(line) {
+		return false
+	}
+	rest := bytes.TrimLeft(line, "#%")
+	return len(rest) == 0 || rest[0] == ' ' || rest[0] == '\t'
+}
+
+// Splitting is a sample as one separator splits it.
+type Splitting struct {
+	Separator byte
+	Rows      []Row
+	// marked holds the rows that start like a comment; they are in rows too.
+	marked map[int]bool
+	// width is the commonest number of fields, and share the part of the rows
+	// that have it. Only rows with two fields or more count.
+	width int
+	share float64
+}
+
+func split(sample textfile.Sample, separator byte) Splitting {
+	s := Splitting{Separator: separator, marked: map[int]bool{}}
+	scanner := textfile.Scanner{Lines: sample.Lines(), Separator: separator, Wanted: []int{}}
+	failures := 0
+	for scanner.Next() {
+		line := textfile.Trim(scanner.Bytes())
+		if _, hint := separatorHint(line); IsProse(line) || hint && len(s.Rows) == 0 {
+			continue
+		}
+		if scanner.Split() != nil {
+			failures++ // reading in earnest reports it
+			continue
+		}
+		r := Row{Line: scanner.Start}
+		for _, field := range withoutRemark(scanner.Fields, separator) {
+			r.Cells = append(r.Cells, string(field))
+		}
+		if r.Filled() > 0 {
+			s.Rows, s.marked[r.Line] = append(s.Rows, r), IsMarked(line)
+		}
+	}
+	rows, count := s.plainRows(), map[int]int{}
+	for _, r := range rows {
+		if width := len(r.Cells); r.Filled() > 1 {
+			if count[width]++; count[width] >= count[s.width] {
+				s.width = width
+			}
+		}
+	}
+	s.share = float64(count[s.width]) / float64(max(len(rows)+failures, 1))
+	return s
+}
+
+// withoutRemark drops a comment from the end of an edge list's line.
+func withoutRemark(fields [][]byte, separator byte) [][]byte {
+	for i := 2; separator == textfile.Spaces && i < len(fields); i++ {
+		if IsMarked(fields[i]) {
+			return fields[:i]
+		}
+	}
+	return fields
+}
+
+// plainRows leaves out the rows that may be comments, unless all may.
+func (s Splitting) plainRows() []Row {
+	plain := slices.DeleteFunc(slices.Clone(s.Rows), func(r Row) bool { return s.marked[r.Line] })
+	if len(plain) == 0 {
+		return s.Rows
+	}
+	return plain
+}
+
+// separatorHint reads Excel's first line "sep=;".
+func separatorHint(line []byte) (byte, bool) {
+	if len(line) == len("sep=;") && bytes.EqualFold(line[:4], []byte("sep=")) && line[4] != '"' {
+		return line[4], true
+	}
+	return 0, false
+}
+
+// SeparatorsOf lists the separators that a format allows, the likeliest first
+// where several fit: a rare character on every line is no accident.
+func SeparatorsOf(format Format) string {
+	switch format {
+	case EdgeList:
+		return " "
+	case TSV:
+		return "\t"
+	case CSV:
+		return "|;,"
+	}
+	return "\t|;, "
+}
+
+// ChooseSeparator splits the sample by the separator that fits it best.
+func ChooseSeparator(sample textfile.Sample, separators string, isHeader func(names []string) bool) (Splitting, error) {
+	if lines := sample.Lines(); len(separators) > 1 && lines.Next() {
+		if separator, ok := separatorHint(lines.Bytes()); ok {
+			return split(sample, separator), nil
+		}
+	}
+	var fitting []Splitting
+	for _, separator := range []byte(strings.TrimSuffix(separators, " ")) {
+		s := split(sample, separator)
+		if i := s.FindHeader(isHeader); i >= 0 && s.Rows[i].Filled() > 1 && s.share > 0 && !(separator == '\t' && s.share < 0.5) {
+			return s, nil
+		}
+		if s.share >= 0.5 {
+			fitting = append(fitting, s)
+		}
+	}
+	fallback := split(sample, separators[len(separators)-1])
+	if len(fitting) == 0 {
+		return fallback, nil
+	}
+	best := slices.MaxFunc(fitting, func(a, b Splitting) int { return int(1e6 * (a.share - b.share)) })
+	if fallback.Separator == textfile.Spaces && fallback.beats(best) {
+		return fallback, nil
+	}
+	for _, other := range fitting {
+		if other.Separator != best.Separator && other.share == best.share && best.Separator != '\t' && !best.explains(other.Separator) {
+			return best, textfile.Errorf(best.Rows[0].Line, "both %q and %q could separate the fields; choose with --delimiter", best.Separator, other.Separator)
+		}
+	}
+	return best, nil
+}
+
+// beats reports whether splitting at blanks is better than a separator that
+// fits too. Ids may hold spaces, so blanks need evidence.
+func (s Splitting) beats(other Splitting) bool {
+	switch {
+	case s.share < other.share || s.width == 0:
+		return false
+	case other.Separator == '\t':
+		rows := s.plainRows()
+		rows = rows[min(1, len(rows)-1):] // the first may be a header
+		mixedBlanks := s.share > other.share && s.width == other.width
+		return mixedBlanks || s.width != other.width && HasIntegerIDs(rows, 2) && All(rows, s.width-1, IsNumber)
+	}
+	return s.width > 2 && s.explains(other.Separator)
+}
+
+// explains reports whether a rival separator is only the comma of numbers, or
+// of names such as "Doe, Jane".
+func (s Splitting) explains(rival byte) bool {
+	for _, r := range s.plainRows() {
+		for _, cell := range r.Cells {
+			if strings.IndexByte(strings.ReplaceAll(cell, ", ", ""), rival) >= 0 && (rival != ',' || !IsNumber(cell) || strings.HasSuffix(cell, ",")) {
+				return false
+			}
+		}
+	}
+	return true
+}

@@ -2,7 +2,8 @@ package parallel
 
 import (
 	"context"
-	"math"
+
+	"github.com/corrclust/corrclust/internal/core/portable"
 )
 
 const (
@@ -48,8 +49,8 @@ func (d *Descent) stepIsSpent() bool {
 	step := d.scale.Step()
 	primal, dual := d.Bounds()
 	// The paper's whole schedule has about ln m / ε² levels.
-	schedule := math.Log(float64(d.net.g.Edges())+2) / (step * step)
-	return step > finestStep && (primal <= dual*(1+gapPerStep*step) || float64(d.levelsAtStep) > schedule)
+	schedule := portable.Log(float64(d.net.g.Edges())+2) / (step * step)
+	return step > finestStep && (primal <= dual*(1+float64(gapPerStep*step)) || float64(d.levelsAtStep) > schedule)
 }
 
 // halveStep goes on from the same lengths, as if each hit had been two.

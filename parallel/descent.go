@@ -9,6 +9,7 @@ import (
 
 	"github.com/corrclust/corrclust/internal/core/lpmath"
 	"github.com/corrclust/corrclust/internal/core/pool"
+	"github.com/corrclust/corrclust/internal/core/portable"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -110,7 +111,7 @@ func (d *Descent) step(ctx context.Context) (int, error) {
 	}
 	d.iterations++
 	chosen, length := d.net.chosenTotals()
-	d.potential += length * math.Expm1(d.scale.Step())
+	d.potential += float64(length * portable.Expm1(d.scale.Step()))
 	if chosen == 0 {
 		d.levels++
 		d.levelsAtStep++

@@ -2,10 +2,10 @@ package parallel
 
 import (
 	"maps"
-	"math"
 	"slices"
 
 	"github.com/corrclust/corrclust/internal/core/invariant"
+	"github.com/corrclust/corrclust/internal/core/portable"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -76,7 +76,7 @@ func checkCongestion(hits []spec.PairValue, flows []spec.Flow) error {
 // checkCongestionAtMostOne confirms the paper's own dual, unscaled. Hits only
 // grow, so the last iteration speaks for all.
 func (d *Descent) checkCongestionAtMostOne() error {
-	flowPerHit := d.scale.Step() * d.scale.Step() / math.Log(float64(d.net.g.Edges()))
+	flowPerHit := d.scale.Step() * d.scale.Step() / portable.Log(float64(d.net.g.Edges()))
 	for _, h := range d.Hits() {
 		if h.Value*flowPerHit > 1 {
 			return d.violated("Lemma 3.6 (congestion is at most 1)", &spec.Violation{Rule: "a pair is congested", Witness: []int32{h.U, h.V}})

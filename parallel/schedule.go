@@ -5,6 +5,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/corrclust/corrclust/internal/core/portable"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -13,8 +14,8 @@ import (
 // of at most 0.1: otherwise the loop may never end, or never reach T_min.
 func (d *Descent) runSchedule(ctx context.Context, checkpoint func()) (spec.Primal, error) {
 	step, m := d.scale.Step(), float64(d.net.g.Edges())
-	logEnd := math.Log(m)/step - step
-	logTMin := 3*math.Log(m) - math.Log(step)
+	logEnd := portable.Log(m)/step - step
+	logTMin := float64(3*portable.Log(m)) - portable.Log(step)
 
 	best := primalSnapshot{value: math.Inf(1)}
 	for nextCheckpoint := 0; d.LogPotential() < logEnd; {

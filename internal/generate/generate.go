@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/corrclust/corrclust/internal/core/portable"
 	"github.com/corrclust/corrclust/internal/core/rng"
 	"github.com/corrclust/corrclust/spec"
 )
@@ -78,7 +79,7 @@ func PowerLaw(o PowerLawOptions) (*spec.Graph, error) {
 	// Vertex i is drawn in proportion to i^(-1/(γ-1)), by inverting the integral.
 	power := (o.Exponent - 1) / (o.Exponent - 2)
 	return fill(n, make([]uint64, 0, o.Edges), o.Edges, &random, func() int {
-		return min(int(float64(n)*math.Pow(random.Float64(), power)), n-1)
+		return min(int(float64(n)*portable.Pow(random.Float64(), power)), n-1)
 	})
 }
 

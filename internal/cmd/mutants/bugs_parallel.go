@@ -65,7 +65,7 @@ var parallelBugs = []mutant{
 	},
 	{
 		file: "parallel/descent.go", name: "Φ grows by ε instead of e^ε-1",
-		right: "math.Expm1(d.scale.Step())", wrong: "d.scale.Step()",
+		right: "portable.Expm1(d.scale.Step())", wrong: "d.scale.Step()",
 		caughtBy: in("proofs", "TestAlgorithm1_Schedule"),
 	},
 	{

@@ -2,7 +2,7 @@
 // is kept: lengths from hit counts, and solutions from lengths.
 package lpmath
 
-import "math"
+import "github.com/corrclust/corrclust/internal/core/portable"
 
 // Denominator is the common denominator of duals and certificates. Every number
 // up to 16 divides it, so that simple fractions are exact.
@@ -43,13 +43,13 @@ func (s *Scale) Step() float64 { return s.step }
 func (s *Scale) Alpha() float64 { return s.alpha }
 
 // Limit returns (1+ε)α: a shorter open triangle is eligible.
-func (s *Scale) Limit() float64 { return (1 + s.step) * s.alpha }
+func (s *Scale) Limit() float64 { return float64((1 + s.step) * s.alpha) }
 
 // Lengths returns the length for each hit count that can occur at this α.
 func (s *Scale) Lengths() []float64 { return s.lengths }
 
 // Log returns the logarithm of a length in the paper's units.
-func (s *Scale) Log(length float64) float64 { return math.Log(length) + s.logDivisor }
+func (s *Scale) Log(length float64) float64 { return portable.Log(length) + s.logDivisor }
 
 // Raise moves α to the limit, and returns the factor by which the units of
 // length changed, which is nearly always 1.
@@ -58,7 +58,7 @@ func (s *Scale) Raise() (factor float64) {
 	if s.alpha > rescaleAbove {
 		factor = 1 / rescaleBy
 		s.alpha *= factor
-		s.logDivisor += math.Log(rescaleBy)
+		s.logDivisor += portable.Log(rescaleBy)
 		s.lengths = nil
 	}
 	s.extend()
@@ -76,7 +76,7 @@ func (s *Scale) Halve() {
 // extend tabulates lengths past the limit: a pair that long is not hit again.
 func (s *Scale) extend() {
 	for len(s.lengths) == 0 || s.lengths[len(s.lengths)-1] < 2*s.Limit() {
-		s.lengths = append(s.lengths, max(1, math.Exp(s.step*float64(len(s.lengths))-s.logDivisor)))
+		s.lengths = append(s.lengths, max(1, portable.Exp(float64(s.step*float64(len(s.lengths)))-s.logDivisor)))
 	}
 }
 

@@ -2,9 +2,9 @@ package mpc
 
 import (
 	"context"
-	"math"
 
 	"github.com/corrclust/corrclust/internal/core/lpmath"
+	"github.com/corrclust/corrclust/internal/core/portable"
 	"github.com/corrclust/corrclust/internal/dist/comm"
 	"github.com/corrclust/corrclust/spec"
 )
@@ -66,7 +66,7 @@ func (d *descent) iterate(ctx context.Context) (raised bool) {
 // α = m^(1/ε), it halves ε and goes on, so the gap between the solutions tends to 0.
 func (d *descent) raise() {
 	d.scale.Raise()
-	if d.scale.Log(d.scale.Alpha()) < math.Log(float64(d.g.edges+2))/d.scale.Step() {
+	if d.scale.Log(d.scale.Alpha()) < portable.Log(float64(d.g.edges+2))/d.scale.Step() {
 		return
 	}
 	d.scale.Halve()

@@ -89,14 +89,14 @@ func (m *mover) propose(temperature float64, seed spec.Seed) {
 		own := options[0]
 		stay := 2*count(neighbours, own.label) - int64(own.size-1)
 		random := rng.Stream(noise.Rank(g.vertex(row)))
-		threshold := float64(stay) + temperature*float64(random.Gumbel())
+		threshold := float64(stay) + float64(temperature*float64(random.Gumbel()))
 		target, lead := noLabel, 0.0
 		for _, option := range options[1:] {
 			if option.label == noLabel || own.size == 1 && option.size == 0 {
 				continue
 			}
 			join := 2*count(neighbours, option.label) - int64(option.size)
-			if margin := float64(join) + temperature*float64(random.Gumbel()) - threshold; margin >= lead {
+			if margin := float64(join) + float64(temperature*float64(random.Gumbel())) - threshold; margin >= lead {
 				target, lead = option.label, margin
 			}
 		}

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/corrclust/corrclust/internal/core/portable"
 	"github.com/corrclust/corrclust/internal/dist/comm"
 	"github.com/corrclust/corrclust/internal/solve/pipeline"
 	"github.com/corrclust/corrclust/spec"
@@ -137,7 +138,7 @@ func (s *solver) anneal(ctx context.Context, steps int) {
 		if done = s.agreeOnProgress(ctx, done); done >= 1 {
 			break
 		}
-		m.step(hot*math.Pow(cold/hot, done), s.nextSeed())
+		m.step(hot*portable.Pow(cold/hot, done), s.nextSeed())
 		if step%measureEvery == measureEvery-1 {
 			s.offer(slices.Clone(m.labels))
 			s.report(pipeline.StageRefine)

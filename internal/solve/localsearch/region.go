@@ -99,11 +99,11 @@ func (r *region) weigh(v int32, temperature float32) (target int32, saving int64
 	clusters, own, size := r.clusters, r.label[v], int64(r.nodes[v].size)
 	hold := 2*int64(clusters[own].edges) - size*(int64(clusters[own].size)-size)
 	reach := int64(temperature * rng.GumbelRange)
-	target, score := own, r.random.Gumbel()*temperature
+	target, score := own, float32(r.random.Gumbel()*temperature)
 	rival := int64(math.MinInt32)
 	if int64(clusters[own].size) != size {
 		rival = -hold
-		if s := float32(-hold) + r.random.Gumbel()*temperature; s > score {
+		if s := float32(-hold) + float32(r.random.Gumbel()*temperature); s > score {
 			target, saving, score = alone, -hold, s
 		}
 	}
@@ -115,7 +115,7 @@ func (r *region) weigh(v int32, temperature float32) (target int32, saving int64
 		}
 		rival = max(rival, candidate)
 		if candidate+reach >= saving {
-			if s := float32(candidate) + r.random.Gumbel()*temperature; s > score {
+			if s := float32(candidate) + float32(r.random.Gumbel()*temperature); s > score {
 				target, saving, score = c, candidate, s
 			}
 		}

@@ -36,7 +36,7 @@ func (r *run) fastPlan(g *spec.Graph) plan {
 func normalPlan(g *spec.Graph, scale float64) plan {
 	const small, large = 20e3, 400e3
 	m, n := float64(g.Edges()), float64(g.Vertices())
-	size := small + 0.3*m + 1.2*n
+	size := small + float64(0.3*m) + float64(1.2*n)
 	size = min(8*m, size, math.Sqrt(size*large)) * scale
 	return plan{
 		search:  budget.Budget{Work: int64(size * 1700)},

@@ -80,7 +80,7 @@ func (a *annealer) sweep(ctx context.Context, meter budget.Meter, number int) bo
 		if used >= 1 || ctx.Err() != nil {
 			return false
 		}
-		r.temperature = float32(firstHeat + (finalHeat-firstHeat)*used)
+		r.temperature = float32(firstHeat + float64((finalHeat-firstHeat)*used))
 		a.runBatch(int32(batch), r)
 	}
 	return true

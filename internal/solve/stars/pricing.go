@@ -223,7 +223,7 @@ func (p *pricer) pick(open []candidate) candidate {
 	best, bestScore := open[0], float32(-forbidden)
 	for _, c := range open {
 		if c.gain+4*noise > bestScore {
-			if score := c.gain + noise*p.random.Gumbel(); score > bestScore {
+			if score := c.gain + float32(noise*p.random.Gumbel()); score > bestScore {
 				best, bestScore = c, score
 			}
 		}

@@ -125,7 +125,7 @@ func (p *program) addColumn(centre int32, leaves []int32, weight float32) {
 		}
 	}
 	for _, pair := range pool.data[firstPair:] {
-		p.pressure[pair] += p.stiffness * weight
+		p.pressure[pair] += float32(p.stiffness * weight)
 	}
 	p.work += lookupWork * int64(pairsOfStar(len(leaves)))
 }
@@ -158,7 +158,7 @@ func (p *program) sweep() {
 			if weight < 0 {
 				weight = 0
 			}
-			if change := stiffness * (weight - c.weight); change != 0 {
+			if change := float32(stiffness * (weight - c.weight)); change != 0 {
 				c.weight = weight
 				for _, pair := range pairs {
 					pressure[pair] += change
@@ -174,7 +174,7 @@ func (p *program) updateMultipliers(stiffness float32) {
 	scale := stiffness / p.stiffness
 	for i, pressure := range p.pressure {
 		price := positivePart(pressure)
-		p.multiplier[i], p.pressure[i] = price, price+scale*(pressure-p.multiplier[i])
+		p.multiplier[i], p.pressure[i] = price, price+float32(scale*(pressure-p.multiplier[i]))
 	}
 	p.stiffness = stiffness
 	p.work += int64(len(p.pressure))
@@ -217,7 +217,7 @@ func (p *program) renumber() {
 					}
 					pairs[i] = newNumber[index]
 				}
-				p.pressure[pairs[i]] += p.stiffness * c.weight
+				p.pressure[pairs[i]] += float32(p.stiffness * c.weight)
 			}
 		})
 	}

@@ -1,8 +1,7 @@
 package stars
 
 import (
-	"math"
-
+	"github.com/corrclust/corrclust/internal/core/portable"
 	"github.com/corrclust/corrclust/internal/core/rng"
 )
 
@@ -32,7 +31,7 @@ const mostOffers = 8
 var growth = func() (table [maxLeaves + 1]float32) {
 	table[0] = 1
 	for k := 1; k < len(table); k++ {
-		table[k] = float32(0.4 * math.Log1p(1/float64(k)))
+		table[k] = float32(0.4 * portable.Log1p(1/float64(k)))
 	}
 	return table
 }()
@@ -123,9 +122,9 @@ func (p *proposer) propose(m move, centre int32) {
 		size = p.stars[max(m.from, -m.from)].size
 	}
 	// best is the energy to beat, noise included.
-	best, moved := growth[min(size-1, maxLeaves)]-p.temperature*p.random.Gumbel(), false
+	best, moved := growth[min(size-1, maxLeaves)]-float32(p.temperature*p.random.Gumbel()), false
 	if m.from != loose {
-		if energy := 1 - p.temperature*p.random.Gumbel(); energy < best {
+		if energy := 1 - float32(p.temperature*p.random.Gumbel()); energy < best {
 			best, moved = energy, true
 		}
 	}
@@ -133,7 +132,7 @@ func (p *proposer) propose(m move, centre int32) {
 	var joined []int32
 	for _, t := range p.drawTargets(centre, m.from) {
 		p.work += targetWork
-		noise := p.temperature * p.random.Gumbel()
+		noise := float32(p.temperature * p.random.Gumbel())
 		if len(t.leaves) < maxLeaves && growth[len(t.leaves)]-noise < best {
 			// An eviction leaves a loose edge behind, which costs 1.
 			mayEvict := t.place != loose && 1-noise < best

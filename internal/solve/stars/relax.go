@@ -2,11 +2,11 @@ package stars
 
 import (
 	"context"
-	"math"
 	"time"
 
 	"github.com/corrclust/corrclust/internal/core/lpmath"
 	"github.com/corrclust/corrclust/internal/core/pool"
+	"github.com/corrclust/corrclust/internal/core/portable"
 	"github.com/corrclust/corrclust/internal/core/rng"
 	"github.com/corrclust/corrclust/internal/solve/budget"
 	"github.com/corrclust/corrclust/spec"
@@ -86,7 +86,7 @@ func newRelaxer(p *program, options Options) *relaxer {
 func (r *relaxer) run(ctx context.Context, meter budget.Meter) error {
 	for used := meter.Used(r.work); used < 1 && ctx.Err() == nil; used = meter.Used(r.work) {
 		r.rounds++
-		stiffness := math.Pow(finalStiffness, max(used-pricingShare, 0)/(1-pricingShare))
+		stiffness := portable.Pow(finalStiffness, max(used-pricingShare, 0)/(1-pricingShare))
 		for i := 0; i < sweepsPerRound && ctx.Err() == nil; i++ {
 			r.sweep()
 			r.updateMultipliers(float32(stiffness))
@@ -100,7 +100,7 @@ func (r *relaxer) run(ctx context.Context, meter budget.Meter) error {
 			}
 		}
 		r.renewColumns(ctx, used < pricingShare)
-		if now := meter.Used(r.work); r.maxLeaves < mostLeaves && now+(now-used)*roundsToConverge(r.maxLeaves) < pricingShare {
+		if now := meter.Used(r.work); r.maxLeaves < mostLeaves && now+float64((now-used)*roundsToConverge(r.maxLeaves)) < pricingShare {
 			r.maxLeaves = min(r.maxLeaves+1+r.maxLeaves/4, mostLeaves)
 			r.admit(r.fixed)
 		}

@@ -33,4 +33,21 @@ var refineBugs = []mutant{
 		right: "a.bound*lpmath.Denominator < Weight(start)", wrong: "false",
 		caughtBy: in("fuzz", "FuzzStarPacking"),
 	},
+	{
+		file: "internal/solve/stars/anneal.go", name: "the packing is heated instead of cooled",
+		right: "firstHeat, finalHeat = 0.1, 0.02", wrong: "firstHeat, finalHeat = 0.02, 1",
+		caughtBy: goldenFigures,
+	},
+	{
+		file: "internal/solve/stars/relax.go", name: "the relaxation stops at half the cost",
+		right: "(r.Cost()-1)*lpmath.Denominator", wrong: "r.Cost()/2*lpmath.Denominator",
+		caughtBy: goldenFigures,
+	},
+	{
+		file: "internal/solve/localsearch/localsearch.go", name: "the first and the final heat are swapped",
+		right: "s.Heat + (finalHeat-s.Heat)*used", wrong: "finalHeat + (s.Heat-finalHeat)*used",
+		caughtBy: goldenFigures,
+	},
 }
+
+var goldenFigures = in("internal/solve/pipeline", "TestGoldenFigures")

@@ -98,5 +98,5 @@ func checkBaseline(ctx context.Context, root string, mutants []mutant) error {
 }
 
 func catalogue() []mutant {
-	return slices.Concat(specBugs, proverBugs, referenceBugs, hardnessBugs, parallelBugs, invariantBugs, refineBugs)
+	return slices.Concat(specBugs, proverBugs, referenceBugs, hardnessBugs, parallelBugs, invariantBugs, refineBugs, optionBugs)
 }

@@ -2,6 +2,8 @@
 package testgraph
 
 import (
+	"slices"
+
 	"github.com/corrclust/corrclust/internal/testkit/naive"
 	"github.com/corrclust/corrclust/spec"
 )
@@ -50,4 +52,9 @@ func joinEach(n, count int, partner func(int32) int32) *spec.Graph {
 		pairs = append(pairs, spec.NewPair(v, partner(v)))
 	}
 	return FromPairs(n, pairs)
+}
+
+// Random makes each pair of n vertices similar with the given chance.
+func Random(n int, chance float64, seed spec.Seed) *spec.Graph {
+	return FromPairs(n, slices.DeleteFunc(naive.Pairs(n), func(p spec.Pair) bool { return seed.Coin(p) >= chance }))
 }

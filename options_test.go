@@ -1,0 +1,49 @@
+package corrclust_test
+
+import (
+	"reflect"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/corrclust/corrclust"
+	"github.com/corrclust/corrclust/internal/testkit/observe"
+	"github.com/corrclust/corrclust/internal/testkit/testgraph"
+)
+
+// What each option does is tested in internal/solve/pipeline. This shows that it arrives.
+func TestEveryOptionReachesTheSolver(t *testing.T) {
+	var pairs [][2]int32
+	for p := range testgraph.Random(30, 0.8, 0).Pairs() {
+		pairs = append(pairs, [2]int32{p.U, p.V}, [2]int32{p.U + 30, p.V + 30})
+	}
+	g := must(corrclust.NewGraph(pairs))
+	cluster := func(o corrclust.Options) corrclust.Result[int32] { return must(corrclust.Cluster(t.Context(), g, o)) }
+
+	const paper = corrclust.EffortPaper
+	var results []corrclust.Result[int32]
+	for _, o := range []corrclust.Options{
+		{},
+		{TimeLimit: time.Nanosecond},
+		{Effort: corrclust.EffortFast},
+		{Effort: paper},
+		{Effort: paper, Epsilon: 100},
+		{Effort: paper, Seed: 1},
+		{Effort: paper, Triangles: corrclust.TrianglesDoubling},
+	} {
+		r := cluster(o)
+		if slices.ContainsFunc(results, func(other corrclust.Result[int32]) bool { return reflect.DeepEqual(r, other) }) {
+			t.Errorf("%+v gives the result of other options", o)
+		}
+		results = append(results, r)
+	}
+
+	var last corrclust.Progress
+	if r := cluster(corrclust.Options{Effort: paper, Progress: func(p corrclust.Progress) { last = p }}); last.Cost != r.Cost ||
+		last.LowerBound != r.LowerBound || last.Stage == "" || last.Elapsed <= 0 {
+		t.Errorf("the last report is %+v, for cost %d and bound %d", last, r.Cost, r.LowerBound)
+	}
+	observe.Workers(t, func(workers int) { cluster(corrclust.Options{Effort: corrclust.EffortFast, Workers: workers}) })
+	observe.Checks(t, func(check bool) { cluster(corrclust.Options{Effort: paper, Epsilon: 100, CheckInvariants: check}) },
+		`spec\.CheckMaximalTriangles`)
+}

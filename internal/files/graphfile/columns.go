@@ -45,13 +45,18 @@ func findPairColumns(t *table.Table, given []string) (c pairColumns, err error) 
 			}
 		}
 	}
+	return pairColumns{withDatasets(t, [2]int(columns)), columns[2]}, nil
+}
+
+// withDatasets adds, to two id columns, those that name their datasets.
+func withDatasets(t *table.Table, columns [2]int) [2]table.Identity {
 	datasets := [2]int{table.FindName(t.Header, "sourcedatasetl"), table.FindName(t.Header, "sourcedatasetr")}
-	if slices.Contains(datasets[:], table.Absent) || slices.Contains(columns[:2], datasets[0]) {
+	if slices.Contains(datasets[:], table.Absent) || slices.Contains(columns[:], datasets[0]) {
 		datasets = [2]int{table.Absent, table.Absent}
 	} else if strings.HasSuffix(table.PlainName(t.Header[columns[0]]), "r") && strings.HasSuffix(table.PlainName(t.Header[columns[1]]), "l") {
 		datasets[0], datasets[1] = datasets[1], datasets[0]
 	}
-	return pairColumns{[2]table.Identity{{ID: columns[0], Dataset: datasets[0]}, {ID: columns[1], Dataset: datasets[1]}}, columns[2]}, nil
+	return [2]table.Identity{{ID: columns[0], Dataset: datasets[0]}, {ID: columns[1], Dataset: datasets[1]}}
 }
 
 // isRemark reports whether a cell has nothing of a score about it.
@@ -113,8 +118,6 @@ func guessScoreColumn(t *table.Table, idColumns []int) (int, error) {
 		return table.Absent, errors.New("cannot tell which column, if any, holds the scores")
 	case len(numeric) == 0:
 		return table.Absent, nil
-	case table.HasWord(t.Header[numeric[0]], distanceWords):
-		return table.Absent, fmt.Errorf("column %s looks like a distance, but a score must be higher for more similar records", t.ColumnName(numeric[0]))
 	}
 	return numeric[0], nil
 }

@@ -36,7 +36,7 @@ type Options struct {
 	// Columns has the two id columns and perhaps the score column, each by name
 	// or by number from 1.
 	Columns []string
-	// Threshold is the least score of a similar pair.
+	// Threshold is the least score of a similar pair, for [ReadGraph] alone.
 	Threshold *float64
 	Header    table.Choice
 	// Bipartite says whether equal ids on the two sides are different records.
@@ -47,6 +47,8 @@ type Options struct {
 	// Nodes, if it has a Reader, lists more records, in NodesColumn.
 	Nodes       table.Input
 	NodesColumn string
+	// KeepFields and KeepMatchWeights ask for those parts of a [Listing].
+	KeepFields, KeepMatchWeights bool
 }
 
 // Graph is a graph with the ids of its vertices.
@@ -76,12 +78,12 @@ func (o Options) validate() error {
 	return nil
 }
 
-// ReadGraph reads a graph in any of [GraphFormats].
-func ReadGraph(in table.Input, opts Options) (*Graph, error) {
+// Read reads the pairs of a file in any of [GraphFormats].
+func Read(in table.Input, opts Options) (*Listing, error) {
 	if err := opts.validate(); err != nil {
 		return nil, err
 	}
-	b := &builder{Options: opts}
+	b := &builder{Options: opts, file: in.Name, listing: Listing{Name: in.Name, bipartite: opts.Bipartite, encoding: opts.Encoding}}
 	if err := b.readPairs(in); err != nil {
 		return nil, textfile.InFile(in.Name, err)
 	}
@@ -90,8 +92,8 @@ func ReadGraph(in table.Input, opts Options) (*Graph, error) {
 			return nil, textfile.InFile(opts.Nodes.Name, err)
 		}
 	}
-	g, err := b.graph()
-	return g, textfile.InFile(in.Name, err)
+	l, err := b.finish()
+	return l, textfile.InFile(in.Name, err)
 }
 
 func (b *builder) readPairs(in table.Input) error {
@@ -102,7 +104,7 @@ func (b *builder) readPairs(in table.Input) error {
 	if c.Parquet != nil {
 		return b.readPairTable(c.Parquet)
 	}
-	b.pairs = make([]spec.Pair, 0, table.ExpectedRows(in, c.Sample))
+	b.listing.Pairs = make([]spec.Pair, 0, table.ExpectedRows(in, c.Sample))
 	format := b.Format
 	if format == "" && b.Delimiter == 0 {
 		if format, err = detectFormat(c.Sample, in.Name); err != nil {
@@ -120,6 +122,7 @@ func (b *builder) readPairs(in table.Input) error {
 	case b.Bipartite == table.Yes && format != MatrixMarket:
 		return fmt.Errorf("--bipartite is for tables and matrices, and this is a %s file", format)
 	}
+	b.listing.Format = format
 	return read(&words{Lines: c.Lines})
 }
 

@@ -107,10 +107,23 @@ func findIDColumns(header []string) (best [][2]int, bestRank likelihood) {
 var (
 	preferredScores = []string{"matchprobability", "matchweight", "score", "probability", "similarity", "weight"}
 	scoreWords      = strings.Fields("score probability prob proba similarity sim weight confidence rating sign cosine jaccard")
-	distanceWords   = strings.Fields("distance dist dissimilarity cost pvalue levenshtein")
-	otherWords      = strings.Fields("id index idx row unnamed key no time timestamp date datetime year created updated ts")
+	distanceWords   = strings.Fields("distance distances dist dists dissimilarity divergence cost levenshtein hamming euclidean manhattan rmsd snps mismatches " +
+		"evalue pvalue pval qvalue qval padj fdr")
+	otherWords = strings.Fields("id index idx row unnamed key no time timestamp date datetime year created updated ts")
 )
 
 func isScoreName(name string) bool {
-	return table.HasWord(name, scoreWords) && !table.HasWord(name, distanceWords) || slices.Contains(preferredScores, table.PlainName(name))
+	return table.HasWord(name, scoreWords) && !isDistanceName(name) || slices.Contains(preferredScores, table.PlainName(name))
+}
+
+// isDistanceName reports whether a name says that lower is more similar.
+func isDistanceName(name string) bool {
+	return (table.HasWord(name, distanceWords) || slices.Contains(distanceWords, table.PlainName(name))) &&
+		!table.HasWord(name, []string{"similarity", "sim", "ratio", "inverse"})
+}
+
+// namesIDColumns reports whether a row has two cells that are surely names of id columns.
+func namesIDColumns(cells []string) bool {
+	_, names := findIDColumns(cells)
+	return names > anyStem
 }

@@ -1,7 +1,6 @@
 package graphfile
 
 import (
-	"math"
 	"slices"
 	"strings"
 
@@ -92,21 +91,24 @@ func (b *builder) readMatrixMarket(w *words) error {
 		case len(w.fields) != 3:
 			return w.expected("a row, a column and a value")
 		default:
-			if score, err = b.matrixScore(w, m, 2); err != nil {
+			if score, err = w.score(2); err != nil {
 				return err
 			}
 		}
-		return b.addNumbered(w, 0, m.sizes, score)
+		if err := b.addNumbered(w, 0, m.sizes, score); err != nil {
+			return err
+		}
+		return b.mirror(m, w.Number())
 	})
 }
 
-// matrixScore returns the higher of a value and its mirror image.
-func (b *builder) matrixScore(w *words, m matrix, field int) (float64, error) {
-	score, err := w.score(field)
-	if m.skew && score != 0 {
-		score, b.outsideUnit = math.Abs(score), true
+// mirror adds the entry of opposite sign that the last one implies, if it does.
+func (b *builder) mirror(m matrix, line int) error {
+	l, last := &b.listing, b.rows()-1
+	if !m.skew || m.pattern {
+		return nil
 	}
-	return score, err
+	return b.add(l.Pairs[last].V, l.Pairs[last].U, -l.Scores[last], line)
 }
 
 // readArray reads values that run down each column in turn.
@@ -125,7 +127,7 @@ func (b *builder) readArray(w *words, m matrix) error {
 		if len(w.fields) != 1 {
 			return w.expected("one value")
 		}
-		score, err := b.matrixScore(w, m, 0)
+		score, err := w.score(0)
 		if err != nil {
 			return err
 		}
@@ -134,6 +136,9 @@ func (b *builder) readArray(w *words, m matrix) error {
 			column++
 			row = firstRow(column)
 		}
-		return b.add(u, v, score, w.Number())
+		if err := b.add(u, v, score, w.Number()); err != nil {
+			return err
+		}
+		return b.mirror(m, w.Number())
 	})
 }

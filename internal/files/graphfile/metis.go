@@ -152,7 +152,7 @@ func (b *builder) readMETIS(w *words) error {
 	if err := a.checkSymmetry(); err != nil {
 		return err
 	}
-	if found := int64(len(a.forward)); found != h.edges && found+int64(b.loops) != h.edges {
+	if found := int64(len(a.forward)); found != h.edges && found+b.rows() != h.edges {
 		return textfile.Errorf(h.line, "the METIS header promises %s but the file has %d", textfile.Count(h.edges, "edge"), found)
 	}
 	for _, e := range a.forward {

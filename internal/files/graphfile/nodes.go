@@ -34,6 +34,9 @@ func (b *builder) readNodes() error {
 			return fmt.Errorf("cannot tell which column holds the ids; %s; choose with --nodes-column, or quote ids that hold a separator", t.ListColumns())
 		}
 	}
+	if b.KeepFields {
+		b.fields = newFieldKeeper(t, record)
+	}
 	rows := 0
 	err = t.Scan(record.Columns(), func(fields [][]byte, line int) error {
 		id, err := record.Of(t, fields, line)
@@ -45,7 +48,9 @@ func (b *builder) readNodes() error {
 				textfile.Excerpt(id), table.DatasetSeparator)
 		}
 		rows++
-		b.ids.Add(id)
+		if key := b.ids.Add(id); b.fields != nil {
+			b.fields.add(key, fields)
+		}
 		return checkSize(int64(b.ids.Len()), 0, line)
 	})
 	if t.Header != nil {

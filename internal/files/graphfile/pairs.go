@@ -3,11 +3,13 @@ package graphfile
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/corrclust/corrclust/internal/core/grow"
 	"github.com/corrclust/corrclust/internal/files/ids"
 	"github.com/corrclust/corrclust/internal/files/table"
 	"github.com/corrclust/corrclust/internal/files/textfile"
@@ -19,15 +21,11 @@ func (b *builder) readTextTable(lines *textfile.Lines, sample textfile.Sample) e
 		return err
 	}
 	r := table.Role{
-		Separators: table.SeparatorsOf(b.Format), Header: b.Header, Judge: judgePairHeader,
+		Separators: table.SeparatorsOf(b.Format), Header: b.Header, Names: namesIDColumns, Judge: judgePairHeader,
 		IDColumns: 2, Ragged: len(b.Columns) > 0, Joinable: true,
 	}
 	if b.Delimiter != 0 {
 		r.Separators = string(b.Delimiter)
-	}
-	r.Names = func(cells []string) bool {
-		_, names := findIDColumns(cells)
-		return names > anyStem
 	}
 	if i := slices.IndexFunc(b.Columns, func(name string) bool { return !table.IsNumber(name) }); i >= 0 && b.Header != table.No {
 		r.Header = table.Yes
@@ -82,8 +80,9 @@ func (b *builder) readArchiveHeader(sample textfile.Sample) error {
 type pairReader struct {
 	*builder
 	pairColumns
-	table *table.Table
-	comma table.CommaDoubt
+	table       *table.Table
+	comma       table.CommaDoubt
+	matchWeight int // the column, if it is kept
 }
 
 func (b *builder) readPairTable(t *table.Table) error {
@@ -97,6 +96,17 @@ func (b *builder) readPairTable(t *table.Table) error {
 	if b.scored = r.score != table.Absent; b.scored {
 		wanted = append(wanted, r.score)
 	}
+	l := &b.listing
+	l.Format, l.tabular, r.matchWeight = t.Format, true, table.Absent
+	l.Splink = table.FindName(t.Header, "matchprobability", "matchweight") != table.Absent
+	if b.scored && t.Header != nil {
+		l.ScoreName, l.DistanceName = t.Header[r.score], isDistanceName(t.Header[r.score])
+	}
+	if b.KeepMatchWeights && table.PlainName(l.ScoreName) == "matchprobability" {
+		if r.matchWeight = table.FindName(t.Header, "matchweight"); r.matchWeight != table.Absent {
+			wanted = append(wanted, r.matchWeight)
+		}
+	}
 	if t.Width == 2 && slices.Equal(wanted, []int{0, 1}) {
 		t.TwoNumbers = func(u, v int64, line int) error { return b.add(b.numberKey(0, u), b.numberKey(1, v), 0, line) }
 	}
@@ -106,7 +116,7 @@ func (b *builder) readPairTable(t *table.Table) error {
 	if err := cmp.Or(r.settleFirstRow(), r.checkCountLine()); err != nil {
 		return err
 	}
-	b.notices = append(append(b.notices, r.describe()), t.Notices...)
+	b.listing.Notices = append(append(b.listing.Notices, r.describe()), t.Notices...)
 	return r.comma.Err()
 }
 
@@ -125,6 +135,13 @@ func (r *pairReader) addRow(fields [][]byte, line int) (err error) {
 			return r.adviseColumns(err)
 		}
 		r.comma.See(fields[r.score], line)
+	}
+	if r.matchWeight != table.Absent {
+		weight, ok := table.ParseNumber(fields[r.matchWeight])
+		if !ok {
+			weight = math.NaN()
+		}
+		r.listing.MatchWeights = grow.Append(r.listing.MatchWeights, weight)
 	}
 	return r.add(keys[0], keys[1], score, line)
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/parquet-go/parquet-go"
 
@@ -32,7 +33,7 @@ func openParquet(in Input, source *textfile.Source) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	t := &parquetTable{Table: Table{Kind: "Parquet", Header: []string{}}}
+	t := &parquetTable{Table: Table{Format: Parquet, Kind: "Parquet", Header: []string{}}}
 	err = guardParquet(func() (err error) {
 		if t.file, err = parquet.OpenFile(content, size, parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true)); err != nil {
 			return err
@@ -40,6 +41,9 @@ func openParquet(in Input, source *textfile.Source) (*Table, error) {
 		for _, column := range t.file.Root().Columns() {
 			if isFloating(column) {
 				t.floating = append(t.floating, len(t.columns))
+			}
+			if shownFormatOf(column) == nil {
+				t.opaque = append(t.opaque, len(t.columns))
 			}
 			t.columns, t.Header = append(t.columns, column), append(t.Header, column.Name())
 		}
@@ -93,9 +97,11 @@ func (t *parquetTable) scan(wanted []int, visit func(fields [][]byte, line int) 
 	if rows := t.file.NumRows(); rows > MaxRows {
 		return fmt.Errorf("%d rows are more than the limit of %d", rows, MaxRows)
 	}
+	exact := len(wanted)
+	wanted = slices.Concat(wanted, t.shown)
 	readers := make([]*columnReader, len(wanted))
 	for i, column := range wanted {
-		reader, err := newColumnReader(t.columns[column])
+		reader, err := newColumnReader(t.columns[column], i < exact)
 		if err != nil {
 			return err
 		}

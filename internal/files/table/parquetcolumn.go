@@ -7,6 +7,7 @@ import (
 	"math"
 	"math/big"
 	"strconv"
+	"time"
 	"unicode/utf8"
 
 	"github.com/parquet-go/parquet-go"
@@ -25,13 +26,18 @@ type columnReader struct {
 	buffer [512]parquet.Value
 	format valueFormat
 	text   []byte
+	// exact is set for ids and scores, and not for values that are only shown.
+	exact bool
 }
 
 // valueFormat appends a value that is not null.
 type valueFormat func(text []byte, v parquet.Value) []byte
 
-func newColumnReader(column *parquet.Column) (*columnReader, error) {
-	r := &columnReader{name: column.Name(), format: formatOf(column)}
+func newColumnReader(column *parquet.Column, exact bool) (*columnReader, error) {
+	r := &columnReader{name: column.Name(), format: formatOf(column), exact: exact}
+	if !exact {
+		r.format = shownFormatOf(column)
+	}
 	if r.format == nil {
 		return nil, fmt.Errorf("column %q holds neither text nor numbers", r.name)
 	}
@@ -57,7 +63,7 @@ func (r *columnReader) next() ([]byte, error) {
 		return nil, nil
 	}
 	r.text = r.format(r.text[:0], v)
-	if !utf8.Valid(r.text) || bytes.IndexByte(r.text, 0) >= 0 {
+	if r.exact && (!utf8.Valid(r.text) || bytes.IndexByte(r.text, 0) >= 0) {
 		return nil, fmt.Errorf("%s in column %q is not UTF-8 text", textfile.Excerpt(r.text), r.name)
 	}
 	return r.text, nil
@@ -113,6 +119,25 @@ func formatOf(column *parquet.Column) valueFormat {
 		}
 	}
 	return nil
+}
+
+// shownFormatOf is formatOf with dates and times, which are neither ids nor scores.
+func shownFormatOf(column *parquet.Column) valueFormat {
+	if !column.Leaf() || column.Repeated() {
+		return nil
+	}
+	switch logical := logicalType(column).(type) {
+	case *format.DateType:
+		return func(text []byte, v parquet.Value) []byte {
+			return time.Unix(0, 0).UTC().AddDate(0, 0, int(v.Int32())).AppendFormat(text, time.DateOnly)
+		}
+	case *format.TimestampType:
+		perSecond := int64(time.Second / logical.Unit.Value.Duration())
+		return func(text []byte, v parquet.Value) []byte {
+			return time.Unix(v.Int64()/perSecond, 0).UTC().AppendFormat(text, time.DateTime)
+		}
+	}
+	return formatOf(column)
 }
 
 func isFloating(column *parquet.Column) bool {

@@ -16,6 +16,7 @@ type Table struct {
 	// visitor of scan, which is faster.
 	TwoNumbers func(first, second int64, line int) error
 
+	Format Format
 	// Kind names the format for a notice.
 	Kind string
 	// Header is nil if the columns have no names.
@@ -29,6 +30,9 @@ type Table struct {
 	DecimalComma bool
 	// floating lists the columns that are stored as floating-point numbers.
 	floating []int
+	// opaque lists the columns that cannot be shown, and shown those that Scan
+	// fills in besides the wanted ones.
+	opaque, shown []int
 	// Scan visits each row. Only the wanted fields need be filled in, and they
 	// are valid during the visit.
 	Scan func(wanted []int, visit func(fields [][]byte, line int) error) error

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -29,6 +30,7 @@ func OpenText(lines *textfile.Lines, sample textfile.Sample, r Role) (*Text, err
 func OpenSplit(lines *textfile.Lines, s Splitting, r Role) (t *Text, err error) {
 	t = &Text{role: r, scanner: textfile.Scanner{Lines: lines, Separator: s.Separator}}
 	t.Kind, t.DecimalComma, t.Table.Scan = kindOf(s.Separator), s.Separator == ';', t.scan
+	t.Format = cmp.Or(map[byte]Format{textfile.Spaces: EdgeList, '\t': TSV}[s.Separator], CSV)
 	if t.layout, err = s.findLayout(&t.Table, r); err != nil {
 		return nil, err
 	}

@@ -1,0 +1,34 @@
+package table
+
+import (
+	"slices"
+	"strings"
+)
+
+// verdicts are the words for a yes (1) and a no (0), as plain names.
+var verdicts = func() map[string]float64 {
+	words := map[string]float64{}
+	for _, word := range strings.Fields("true t yes y match matched matches same duplicate dup similar link linked mustlink together positive pos equal") {
+		words[word] = 1
+	}
+	for _, word := range strings.Fields("false f no n distinct different diff nonmatch nomatch notmatch notamatch unmatch unmatched mismatch notsame " +
+		"nonduplicate notduplicate nondup dissimilar nonlink nolink cannotlink apart negative neg unequal") {
+		words[word] = 0
+	}
+	return words
+}()
+
+// ParseVerdict reads a word for yes or no, such as match or distinct, as 1 or 0.
+// Such words also name columns and records, so they are scores only in a column
+// that holds nothing else.
+func ParseVerdict(cell string) (score float64, ok bool) {
+	if score, ok = verdicts[cell]; !ok {
+		score, ok = verdicts[PlainName(cell)]
+	}
+	return score, ok
+}
+
+// IsMissing reports whether a cell is one of the ways to write no value, or no verdict.
+func IsMissing(cell string) bool {
+	return slices.Contains([]string{"", "na", "n/a", "#n/a", "<na>", "nan", "-nan", "null", `\n`, "none", "-", "?", "unsure", "uncertain", "unknown", "maybe"}, strings.ToLower(cell))
+}

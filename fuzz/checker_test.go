@@ -7,6 +7,7 @@ import (
 
 	"github.com/corrclust/corrclust/internal/testkit/naive"
 	"github.com/corrclust/corrclust/spec"
+	"github.com/corrclust/corrclust/spec/literal"
 )
 
 func (in *input) weight() int64 {
@@ -14,35 +15,26 @@ func (in *input) weight() int64 {
 	return weights[in.below(len(weights))]
 }
 
-// star takes most leaves from the centre's neighbours, so that many stars are
-// valid. Any vertex may also be one step out of range.
-func (in *input) star(g *spec.Graph) spec.Star {
-	vertex := func() int32 { return int32(in.below(g.Vertices()+2)) - 1 }
-	s := spec.Star{Weight: in.weight(), Centre: vertex()}
-	for range 1 + in.below(4) {
-		if g.Has(s.Centre) && g.Degree(s.Centre) > 0 && in.below(8) > 0 {
-			s.Leaves = append(s.Leaves, g.Neighbors(s.Centre)[in.below(g.Degree(s.Centre))])
-		} else {
-			s.Leaves = append(s.Leaves, vertex())
-		}
-	}
-	return s
-}
-
-// The checker is sound: whatever it accepts is at most the true optimum. It
-// also accepts exactly what the definition does. Rejected stars are dropped, so
-// that the packing grows until it is full.
+// The checker accepts exactly what the literal one does, and on graphs small
+// enough to solve, no more than the optimum. Rejected stars are dropped, so that
+// the packing grows until it is full.
 func FuzzCertificateChecker(f *testing.F) {
-	fuzzGraphs(f, 8, func(t *testing.T, g *spec.Graph, in *input) {
-		best, accepted := optimum(t, g), spec.Certificate{Denominator: in.weight()}
+	const maxSolved = 8
+	fuzzGraphs(f, 32, func(t *testing.T, g *spec.Graph, in *input) {
+		best, accepted := int64(g.Edges()), spec.Certificate{Denominator: in.weight()}
+		if g.Vertices() <= maxSolved {
+			best = optimum(t, g)
+		}
 		for tries := 0; len(in.bytes) > 0 && tries < 100; tries++ {
-			c := spec.Certificate{Denominator: accepted.Denominator, Stars: append(slices.Clip(accepted.Stars), in.star(g))}
+			s := Star(g, in.below)
+			s.Weight = in.weight()
+			c := spec.Certificate{Denominator: accepted.Denominator, Stars: append(slices.Clip(accepted.Stars), s)}
 			bound, err := spec.CheckCertificate(g, c)
-			want, valid := naive.Bound(g, c)
-			if bound > best || bound != want || (err == nil) != valid {
-				t.Fatalf("%v gives %d, %v; want %d, valid %v, and at most the optimum %d", c, bound, err, want, valid, best)
+			want, wantErr := literal.Bound(g, c)
+			if bound > best || bound != want || (err == nil) != (wantErr == nil) {
+				t.Fatalf("%v gives %d, %v; want %d, %v, and at most %d", c, bound, err, want, wantErr, best)
 			}
-			if valid {
+			if err == nil {
 				accepted = c
 			}
 		}

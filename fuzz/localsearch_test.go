@@ -7,8 +7,8 @@ import (
 	"github.com/corrclust/corrclust/internal/core/pool"
 	"github.com/corrclust/corrclust/internal/solve/budget"
 	"github.com/corrclust/corrclust/internal/solve/localsearch"
-	"github.com/corrclust/corrclust/internal/testkit/naive"
 	"github.com/corrclust/corrclust/spec"
+	"github.com/corrclust/corrclust/spec/literal"
 )
 
 // budget runs from almost nothing to enough for the search to converge.
@@ -29,8 +29,8 @@ func FuzzLocalSearch(f *testing.F) {
 			got, cost, err := localsearch.Improve(t.Context(), g, given, options)
 			must(t, err)
 			must(t, spec.CheckClustering(g, got))
-			if cost != naive.Cost(g, got) || cost > naive.Cost(g, start) || !slices.Equal(given, start) {
-				t.Fatalf("%v, now %v, became %v, which is said to cost %d and costs %d", start, given, got, cost, naive.Cost(g, got))
+			if cost != literal.Cost(g, got) || cost > literal.Cost(g, start) || !slices.Equal(given, start) {
+				t.Fatalf("%v, now %v, became %v, which is said to cost %d and costs %d", start, given, got, cost, literal.Cost(g, got))
 			}
 			return got
 		}

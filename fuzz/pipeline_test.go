@@ -6,8 +6,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/corrclust/corrclust/internal/solve/pipeline"
-	"github.com/corrclust/corrclust/internal/testkit/naive"
 	"github.com/corrclust/corrclust/spec"
+	"github.com/corrclust/corrclust/spec/literal"
 )
 
 // Every run has bound ≤ optimum ≤ cost ≤ (2.4+ε) × bound, whatever the workers.
@@ -21,10 +21,10 @@ func FuzzPipeline(f *testing.F) {
 		result, err := pipeline.Solve(t.Context(), g, options)
 		must(t, err)
 		must(t, spec.CheckClustering(g, result.Clustering))
-		bound, valid := naive.Bound(g, result.Certificate)
-		best, cost := optimum(t, g), naive.Cost(g, result.Clustering)
-		if !valid || cost != result.Cost || bound != result.LowerBound || bound > best || best > cost || float64(cost) > (2.4+options.Epsilon)*float64(bound) {
-			t.Fatalf("%+v: %+v has cost %d and bound %d (valid: %v); the optimum is %d", options, result, cost, bound, valid, best)
+		bound, invalid := literal.Bound(g, result.Certificate)
+		best, cost := optimum(t, g), literal.Cost(g, result.Clustering)
+		if invalid != nil || cost != result.Cost || bound != result.LowerBound || bound > best || best > cost || float64(cost) > (2.4+options.Epsilon)*float64(bound) {
+			t.Fatalf("%+v: %+v has cost %d and bound %d (error: %v); the optimum is %d", options, result, cost, bound, invalid, best)
 		}
 		options.Workers += in.workers()
 		again, err := pipeline.Solve(t.Context(), g, options)

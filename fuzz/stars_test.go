@@ -10,16 +10,16 @@ import (
 	"github.com/corrclust/corrclust/internal/core/pool"
 	"github.com/corrclust/corrclust/internal/solve/budget"
 	"github.com/corrclust/corrclust/internal/solve/stars"
-	"github.com/corrclust/corrclust/internal/testkit/naive"
 	"github.com/corrclust/corrclust/spec"
+	"github.com/corrclust/corrclust/spec/literal"
 )
 
 // packing returns some valid stars, of whole and of fractional weights.
 func (in *input) packing(g *spec.Graph) (packed []spec.Star) {
 	for range in.below(24) {
-		s := in.star(g)
+		s := Star(g, in.below)
 		s.Weight = lpmath.Denominator / int64(1+in.below(4)/2*in.below(4))
-		if _, valid := naive.Bound(g, certificate(append(packed, s))); valid {
+		if _, invalid := literal.Bound(g, certificate(append(packed, s))); invalid == nil {
 			packed = append(packed, s)
 		}
 	}
@@ -52,8 +52,8 @@ func FuzzStarPacking(f *testing.F) {
 				return got
 			}
 			got := improve(1)
-			if bound, valid := naive.Bound(g, certificate(got)); !valid || bound > best || stars.Weight(got) < stars.Weight(start) {
-				t.Fatalf("%v became %v, which proves %d (valid: %v); the optimum is %d", start, got, bound, valid, best)
+			if bound, invalid := literal.Bound(g, certificate(got)); invalid != nil || bound > best || stars.Weight(got) < stars.Weight(start) {
+				t.Fatalf("%v became %v, which proves %d (error: %v); the optimum is %d", start, got, bound, invalid, best)
 			}
 			if diff := cmp.Diff(got, improve(3)); diff != "" {
 				t.Fatalf("(-one worker +three):\n%s", diff)

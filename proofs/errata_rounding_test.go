@@ -10,6 +10,7 @@ import (
 	"github.com/corrclust/corrclust/internal/testkit/testgraph"
 	"github.com/corrclust/corrclust/reference"
 	"github.com/corrclust/corrclust/spec"
+	"github.com/corrclust/corrclust/spec/literal"
 )
 
 // printedAlgorithm4 is the loop of Algorithm 4 as the paper has it, on G′.
@@ -127,7 +128,7 @@ func TestErratum_RatioHoldsOnlyInExpectation(t *testing.T) {
 	for p := range star.Pairs() {
 		unlucky.coins[p] = 0.9
 	}
-	if cost := naive.Cost(star, round(t, star, z, unlucky, 1).Clustering); cost != 10 || z.Value() != 2.5 || optimum(t, star) != 4 {
+	if cost := literal.Cost(star, round(t, star, z, unlucky, 1).Clustering); cost != 10 || z.Value() != 2.5 || optimum(t, star) != 4 {
 		t.Errorf("the cost is %d and the LP %v, want 10 and 2.5", cost, z.Value())
 	}
 }

@@ -18,6 +18,7 @@ import (
 	"github.com/corrclust/corrclust/proofs"
 	"github.com/corrclust/corrclust/reference"
 	"github.com/corrclust/corrclust/spec"
+	"github.com/corrclust/corrclust/spec/literal"
 )
 
 const ratio = 2.4
@@ -106,7 +107,7 @@ func allOrders(n int) [][]int { return combin.Permutations(max(n, 1), max(n, 1))
 func meanCost(g *spec.Graph, orders [][]int, cluster func(ranks []int) spec.Clustering) *big.Rat {
 	var total int64
 	for _, ranks := range orders {
-		total += naive.Cost(g, cluster(ranks))
+		total += literal.Cost(g, cluster(ranks))
 	}
 	return big.NewRat(total, int64(len(orders)))
 }

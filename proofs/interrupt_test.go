@@ -11,10 +11,10 @@ import (
 
 	"github.com/corrclust/corrclust/fuzz"
 	"github.com/corrclust/corrclust/internal/solve/pipeline"
-	"github.com/corrclust/corrclust/internal/testkit/naive"
 	"github.com/corrclust/corrclust/internal/testkit/testgraph"
 	"github.com/corrclust/corrclust/parallel"
 	"github.com/corrclust/corrclust/spec"
+	"github.com/corrclust/corrclust/spec/literal"
 )
 
 // fuse is a context that is cancelled by the given number of looks at it, which
@@ -67,10 +67,10 @@ func TestInterruptedPipelineIsTruthful(t *testing.T) {
 			result, err := pipeline.Solve(newFuse(looks), g, options)
 			must(t, err)
 			must(t, spec.CheckClustering(g, result.Clustering))
-			bound, valid := naive.Bound(g, result.Certificate)
-			cost := naive.Cost(g, result.Clustering)
-			if !valid || bound != result.LowerBound || cost != result.Cost || !result.Interrupted && 2*cost > 5*bound {
-				t.Fatalf("after %d looks, %+v has cost %d and bound %d (valid: %v)", looks, result, cost, bound, valid)
+			bound, invalid := literal.Bound(g, result.Certificate)
+			cost := literal.Cost(g, result.Clustering)
+			if invalid != nil || bound != result.LowerBound || cost != result.Cost || !result.Interrupted && 2*cost > 5*bound {
+				t.Fatalf("after %d looks, %+v has cost %d and bound %d (error: %v)", looks, result, cost, bound, invalid)
 			}
 			if !result.Interrupted {
 				break

@@ -9,6 +9,7 @@ import (
 	"github.com/corrclust/corrclust/internal/testkit/naive"
 	"github.com/corrclust/corrclust/reference"
 	"github.com/corrclust/corrclust/spec"
+	"github.com/corrclust/corrclust/spec/literal"
 )
 
 // simplexError covers the noise that the simplex oracle adds.
@@ -95,7 +96,7 @@ func TestLemma3_5_PotentialGrowsSlowly(t *testing.T) {
 func TestLemma3_6_DualIsFeasible(t *testing.T) {
 	checkMoments(t, func(r *trace, i int) bool { return r.moments[i].congestion <= 1 })
 	checkTraces(t, func(r *trace) error {
-		if _, valid := naive.Bound(r.g, r.dual.Certificate()); !valid {
+		if _, invalid := literal.Bound(r.g, r.dual.Certificate()); invalid != nil {
 			return fmt.Errorf("the dual %v is infeasible", r.dual)
 		}
 		return atMost("the paper's dual", r.last().dual, r.dual.Value()*(1+simplexError))

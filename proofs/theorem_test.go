@@ -11,10 +11,10 @@ import (
 
 	"github.com/corrclust/corrclust/fuzz"
 	"github.com/corrclust/corrclust/internal/solve/pipeline"
-	"github.com/corrclust/corrclust/internal/testkit/naive"
 	"github.com/corrclust/corrclust/parallel"
 	"github.com/corrclust/corrclust/reference"
 	"github.com/corrclust/corrclust/spec"
+	"github.com/corrclust/corrclust/spec/literal"
 )
 
 func optimum(t failer, g *spec.Graph) int64 {
@@ -74,10 +74,10 @@ func checkPromise(t failer, g *spec.Graph, options pipeline.Options) error {
 	if err != nil {
 		return err
 	}
-	bound, valid := naive.Bound(g, result.Certificate)
-	cost, best := naive.Cost(g, result.Clustering), optimum(t, g)
-	if !valid || bound != result.LowerBound || cost != result.Cost || bound > best || best > cost {
-		return fmt.Errorf("%+v has cost %d and bound %d (valid: %v), and the optimum is %d", result, cost, bound, valid, best)
+	bound, invalid := literal.Bound(g, result.Certificate)
+	cost, best := literal.Cost(g, result.Clustering), optimum(t, g)
+	if invalid != nil || bound != result.LowerBound || cost != result.Cost || bound > best || best > cost {
+		return fmt.Errorf("%+v has cost %d and bound %d (error: %v), and the optimum is %d", result, cost, bound, invalid, best)
 	}
 	return atMost("the cost", float64(cost), (ratio+options.Epsilon)*float64(bound))
 }

@@ -9,10 +9,10 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/corrclust/corrclust/fuzz"
-	"github.com/corrclust/corrclust/internal/testkit/naive"
 	"github.com/corrclust/corrclust/internal/testkit/testgraph"
 	"github.com/corrclust/corrclust/reference"
 	"github.com/corrclust/corrclust/spec"
+	"github.com/corrclust/corrclust/spec/literal"
 )
 
 func TestOraclesOnKnownGraphs(t *testing.T) {
@@ -51,8 +51,8 @@ func TestOptimumIsTheBestOfAllPartitions(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if want := cheapestCompletion(g, nil, 0); cost != want || naive.Cost(g, clustering) != want {
-			t.Fatalf("%v is said to cost %d and costs %d; the best costs %d", clustering, cost, naive.Cost(g, clustering), want)
+		if want := cheapestCompletion(g, nil, 0); cost != want || literal.Cost(g, clustering) != want {
+			t.Fatalf("%v is said to cost %d and costs %d; the best costs %d", clustering, cost, literal.Cost(g, clustering), want)
 		}
 		if !slices.Equal(clustering, clustering.Canonical()) {
 			t.Fatalf("%v is not labelled by smallest vertices", clustering)
@@ -63,7 +63,7 @@ func TestOptimumIsTheBestOfAllPartitions(t *testing.T) {
 // cheapestCompletion tries every way to place the vertices after the prefix.
 func cheapestCompletion(g *spec.Graph, prefix spec.Clustering, clusters int32) int64 {
 	if len(prefix) == g.Vertices() {
-		return naive.Cost(g, prefix)
+		return literal.Cost(g, prefix)
 	}
 	best := int64(math.MaxInt64)
 	for label := range clusters + 1 {

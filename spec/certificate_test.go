@@ -9,10 +9,11 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/corrclust/corrclust/fuzz"
-	"github.com/corrclust/corrclust/internal/testkit/naive"
+	"github.com/corrclust/corrclust/internal/core/rng"
 	"github.com/corrclust/corrclust/internal/testkit/testgraph"
 	"github.com/corrclust/corrclust/reference"
 	"github.com/corrclust/corrclust/spec"
+	"github.com/corrclust/corrclust/spec/literal"
 )
 
 func star(weight int64, centre int32, leaves ...int32) spec.Star {
@@ -22,6 +23,8 @@ func star(weight int64, centre int32, leaves ...int32) spec.Star {
 func packing(denominator int64, stars ...spec.Star) spec.Certificate {
 	return spec.Certificate{Denominator: denominator, Stars: stars}
 }
+
+var checkers = []func(*spec.Graph, spec.Certificate) (int64, error){spec.CheckCertificate, literal.Bound}
 
 func TestCertificateTwins(t *testing.T) {
 	// Vertex 0 is similar to 1, 2, 3 and 4; so are 3-4, and 5 to 1 and 2.
@@ -81,44 +84,67 @@ func TestCertificateTwins(t *testing.T) {
 			if bound != tc.bound {
 				t.Errorf("the bound is %d, want %d", bound, tc.bound)
 			}
+			// The literal checker has fewer rules, so it may name another in the same row.
+			bound, accepted = literal.Bound(g, tc.good)
+			if _, rejected = literal.Bound(g, tc.bad); bound != tc.bound || accepted != nil || blamedRow(rejected) != tc.want.Row {
+				t.Errorf("the literal checker gives %d, %v, and for the twin %v", bound, accepted, rejected)
+			}
 		})
+	}
+}
+
+// The pair 0-1 is dissimilar, and in both stars. At vertex 0 the larger star is
+// searched, not walked; missing the pair there would prove 12.
+func TestASmallStarCannotShareALeafPairWithALargeOne(t *testing.T) {
+	hub := testgraph.Star(12)
+	g := testgraph.FromPairs(14, append(slices.Collect(hub.Pairs()), spec.NewPair(0, 13), spec.NewPair(1, 13), spec.NewPair(12, 13)))
+	large, small := star(1, 12, hub.Neighbors(12)...), star(1, 13, 0, 1)
+	if _, optimum, err := reference.Optimum(g); optimum != 11 || err != nil {
+		t.Fatalf("the optimum is %d (%v), want 11", optimum, err)
+	}
+	for _, check := range checkers {
+		_, accepted := check(g, packing(2, large, small))
+		_, rejected := check(g, packing(1, large, small))
+		wantTwins(t, accepted, rejected, rejection("on a pair exceed", 2, 0, 1))
 	}
 }
 
 // Each drawn star is tried on top of those accepted so far, so the checker is
 // asked about valid packings and about packings with exactly one bad star.
-func TestCertificateCheckerAgreesWithItsNaiveTwin(t *testing.T) {
-	fuzz.Check(t, func(t *rapid.T) {
-		g := fuzz.Connected(t, 9)
-		_, optimum, err := reference.Optimum(g)
-		if err != nil {
-			t.Fatal(err)
-		}
-		unit := rapid.SampledFrom([]int64{1, math.MaxInt64 / 4}).Draw(t, "unit")
-		accepted := packing(unit * rapid.Int64Range(1, 4).Draw(t, "denominator"))
-		for range 40 {
-			c := packing(accepted.Denominator, append(slices.Clip(accepted.Stars), drawStar(t, g, unit))...)
-			got, err := spec.CheckCertificate(g, c)
-			want, valid := naive.Bound(g, c)
-			if (err == nil) != valid || got != want || got > optimum {
-				t.Fatalf("%v gives %d, %v; want %d, valid %v, and at most the optimum %d", c, got, err, want, valid, optimum)
+// Small graphs have a known optimum, and large ones stars that are searched.
+func TestCertificateCheckerAgreesWithTheLiteralOne(t *testing.T) {
+	for _, vertices := range []int{9, 40} {
+		fuzz.Check(t, func(t *rapid.T) {
+			g, random := fuzz.Connected(t, vertices), rng.New(spec.Seed(rapid.Uint64().Draw(t, "seed")))
+			optimum := int64(g.Edges())
+			if g.Vertices() <= 9 {
+				_, optimum, _ = reference.Optimum(g)
 			}
-			if valid {
-				accepted = c
+			unit := rapid.SampledFrom([]int64{1, math.MaxInt64 / 4}).Draw(t, "unit")
+			accepted := packing(unit * rapid.Int64Range(1, 4).Draw(t, "denominator"))
+			for range 40 {
+				s := fuzz.Star(g, random.Below)
+				s.Weight = unit * int64(1+random.Below(2))
+				c := packing(accepted.Denominator, append(slices.Clip(accepted.Stars), s)...)
+				got, err := spec.CheckCertificate(g, c)
+				want, wantErr := literal.Bound(g, c)
+				if blamedRow(err) != blamedRow(wantErr) || got != want || got > optimum {
+					t.Fatalf("%v gives %d, %v; want %d, %v, and at most %d", c, got, err, want, wantErr, optimum)
+				}
+				if err == nil {
+					accepted = c
+				}
 			}
-		}
-	})
+		})
+	}
 }
 
-func drawStar(t *rapid.T, g *spec.Graph, unit int64) spec.Star {
-	vertex := rapid.Int32Range(0, int32(g.Vertices())-1)
-	centre := vertex.Draw(t, "centre")
-	leaves := rapid.Permutation(g.Neighbors(centre)).Draw(t, "neighbours")
-	leaves = leaves[:min(len(leaves), rapid.IntRange(2, 5).Draw(t, "leaves"))]
-	if rapid.IntRange(0, 9).Draw(t, "stray") == 9 {
-		leaves = append(leaves, vertex.Draw(t, "leaf"))
+// blamedRow is -1 unless err is a violation.
+func blamedRow(err error) int {
+	if violation, ok := errors.AsType[*spec.Violation](err); ok {
+		return violation.Row
 	}
-	return star(unit*rapid.Int64Range(1, 2).Draw(t, "weight"), centre, leaves...)
+	return -1
 }
 
 // The star has 5·10^11 leaf pairs: a checker that walked them would not return.
@@ -141,7 +167,7 @@ func TestCertificateWithAMillionLeaves(t *testing.T) {
 // Two copies of a star with k members make k² of work. The copies overload
 // their first pair, so the checker answers at once if it starts at all.
 func TestCertificateWorkLimit(t *testing.T) {
-	within := int32(math.Sqrt(spec.MaxCertificateWork))
+	within := int32(math.Floor(math.Sqrt(1 << 35)))
 	for members, wantRefusal := range map[int32]bool{within: false, within + 1: true} {
 		g := testgraph.Star(int(members) - 1)
 		whole := star(1, members-1, g.Neighbors(members-1)...)

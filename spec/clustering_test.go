@@ -7,9 +7,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/corrclust/corrclust/fuzz"
-	"github.com/corrclust/corrclust/internal/testkit/naive"
 	"github.com/corrclust/corrclust/internal/testkit/testgraph"
 	"github.com/corrclust/corrclust/spec"
+	"github.com/corrclust/corrclust/spec/literal"
 )
 
 func TestClusteringAgreesWithItsNaiveTwin(t *testing.T) {
@@ -17,8 +17,8 @@ func TestClusteringAgreesWithItsNaiveTwin(t *testing.T) {
 		g := fuzz.Graph(t, 16)
 		n := g.Vertices()
 		c := spec.Clustering(rapid.SliceOfN(rapid.Int32Range(0, int32(max(n-1, 0))), n, n).Draw(t, "labels"))
-		if got, err := spec.Cost(g, c); err != nil || got != naive.Cost(g, c) {
-			t.Fatalf("Cost = %d, %v; want %d", got, err, naive.Cost(g, c))
+		if got, err := spec.Cost(g, c); err != nil || got != literal.Cost(g, c) {
+			t.Fatalf("Cost = %d, %v; want %d", got, err, literal.Cost(g, c))
 		}
 		for v, label := range c.Canonical() {
 			if want := slices.Index(c, c[v]); int(label) != want {

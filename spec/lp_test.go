@@ -14,13 +14,13 @@ import (
 
 func TestPrimalTwins(t *testing.T) {
 	g := testgraph.Path(3)
-	good := spec.Primal{entry(0, 1, 0.25), entry(0, 2, 0.5-spec.Tolerance/2), entry(1, 2, 0.25)}
+	good := spec.Primal{entry(0, 1, 0.25), entry(0, 2, 0.5-0.9e-9), entry(1, 2, 0.25)}
 	for name, tc := range map[string]struct {
 		bad  spec.Primal
 		want spec.Violation
 	}{
 		"nothing":        {nil, rejection("open triangle", 0, 0, 1, 2)},
-		"just short":     {spec.Primal{good[0], entry(0, 2, 0.5-2*spec.Tolerance), good[2]}, rejection("open triangle", 0, 0, 1, 2)},
+		"just short":     {spec.Primal{good[0], entry(0, 2, 0.5-1.1e-9), good[2]}, rejection("open triangle", 0, 0, 1, 2)},
 		"negative":       {spec.Primal{entry(0, 1, -0.1), entry(0, 2, 1), entry(1, 2, 1)}, rejection("out of range", 1, 0, 1)},
 		"not a number":   {spec.Primal{entry(0, 1, math.NaN())}, rejection("out of range", 1, 0, 1)},
 		"infinite":       {spec.Primal{entry(0, 1, math.Inf(1))}, rejection("out of range", 1, 0, 1)},

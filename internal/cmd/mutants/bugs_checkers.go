@@ -4,22 +4,22 @@ var specBugs = []mutant{
 	{
 		file: "spec/certificate.go", name: "similar leaves are allowed",
 		right: "pair.similar && u != s.Centre && v != s.Centre", wrong: "false",
-		caughtBy: in("spec", "TestCertificateTwins", "TestCertificateCheckerAgreesWithItsNaiveTwin"),
+		caughtBy: in("spec", "TestCertificateTwins", "TestCertificateCheckerAgreesWithTheLiteralOne"),
 	},
 	{
 		file: "spec/certificate.go", name: "a leaf need not be similar to its centre",
 		right: "!p.g.Similar(s.Centre, leaf)", wrong: "false",
-		caughtBy: in("fuzz", "FuzzCertificateChecker"),
+		caughtBy: in("spec", "TestCertificateTwins", "TestCertificateCheckerAgreesWithTheLiteralOne"),
 	},
 	{
 		file: "spec/certificate.go", name: "the load on a pair overflows",
 		right: "s.Weight > p.Denominator-pair.load", wrong: "pair.load+s.Weight > p.Denominator",
-		caughtBy: in("spec", "TestCertificateTwins", "TestCertificateCheckerAgreesWithItsNaiveTwin"),
+		caughtBy: in("spec", "TestCertificateTwins", "TestCertificateCheckerAgreesWithTheLiteralOne"),
 	},
 	{
 		file: "spec/certificate.go", name: "the largest star of a vertex is never charged",
 		right: "for _, v := range shared {", wrong: "for _, v := range shared[:0] {",
-		caughtBy: in("spec", "TestCertificateTwins", "TestCertificateCheckerAgreesWithItsNaiveTwin"),
+		caughtBy: in("spec", "TestCertificateTwins", "TestCertificateCheckerAgreesWithTheLiteralOne"),
 	},
 	{
 		file: "spec/certificate.go", name: "a search of the largest star never finds a pair",
@@ -34,7 +34,7 @@ var specBugs = []mutant{
 	{
 		file: "spec/certificate.go", name: "a star counts all its leaves",
 		right: "int64(len(s.Leaves)-1)", wrong: "int64(len(s.Leaves))",
-		caughtBy: in("fuzz", "FuzzCertificateChecker"),
+		caughtBy: in("spec", "TestCertificateTwins", "TestCertificateCheckerAgreesWithTheLiteralOne"),
 	},
 	{
 		file: "spec/clustering.go", name: "the cost leaves out joined dissimilar pairs",
@@ -65,6 +65,36 @@ var specBugs = []mutant{
 		file: "spec/rounding.go", name: "the pairs of a vertex share a coin",
 		right: "s.Derive(pairKey(p.U, p.V))", wrong: "s.Derive(pairKey(p.U, p.U))",
 		caughtBy: in("spec", "TestSeedGivesIndependentUniformChoices"),
+	},
+	{
+		file: "spec/certificate.go", name: "a search of the largest star skips dissimilar pairs",
+		right: "return !found", wrong: "return !found || !p.pairs[v].similar",
+		caughtBy: in("spec", "TestASmallStarCannotShareALeafPairWithALargeOne", "TestCertificateCheckerAgreesWithTheLiteralOne"),
+	},
+	{
+		file: "spec/certificate.go", name: "a search of the largest star skips similar pairs",
+		right: "return !found", wrong: "return !found || p.pairs[v].similar",
+		caughtBy: in("spec", "TestCertificateCheckerAgreesWithTheLiteralOne"),
+	},
+	{
+		file: "spec/certificate.go", name: "a search of the largest star finds every pair",
+		right: "return !found", wrong: "return !found && found",
+		caughtBy: in("spec", "TestCertificateCheckerAgreesWithTheLiteralOne"),
+	},
+	{
+		file: "spec/lp.go", name: "the tolerance is loose",
+		right: "Tolerance = 1e-9", wrong: "Tolerance = 1e-4",
+		caughtBy: in("spec", "TestPrimalTwins"),
+	},
+	{
+		file: "spec/rounding.go", name: "f⁺ is not capped at 1",
+		right: "SlopeDenominator, 1)", wrong: "SlopeDenominator, 2)",
+		caughtBy: in("spec", "TestSeparation"),
+	},
+	{
+		file: "spec/certificate.go", name: "the pairs of the largest star are charged to another",
+		right: "p.charge(largest, u, v)", wrong: "p.charge(p.starsAt[u][len(p.starsAt[u])-1], u, v)",
+		caughtBy: in("fuzz", "FuzzCertificateChecker"),
 	},
 }
 

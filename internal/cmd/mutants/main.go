@@ -23,13 +23,16 @@ import (
 
 func main() {
 	pattern := flag.String("run", "", "plant only the bugs whose file or name matches this regular expression")
+	catcher := flag.String("by", "", "plant only the bugs that the tests of this package must catch, such as spec")
 	flag.Parse()
 	gotool.Main("mutants", func(ctx context.Context, root string) error {
 		wanted, err := regexp.Compile(*pattern)
 		if err != nil {
 			return fmt.Errorf("-run: %w", err)
 		}
-		chosen := slices.DeleteFunc(catalogue(), func(m mutant) bool { return !wanted.MatchString(m.String()) })
+		chosen := slices.DeleteFunc(catalogue(), func(m mutant) bool {
+			return !wanted.MatchString(m.String()) || *catcher != "" && m.caughtBy.pkg != *catcher
+		})
 		// A failure is expected, so shrinking it and saving it would be a waste.
 		if err := errors.Join(os.Setenv("RAPID_SHRINKTIME", "1ms"), os.Setenv("RAPID_NOFAILFILE", "true")); err != nil {
 			return err

@@ -79,7 +79,8 @@ func in(pkg string, tests ...string) suite { return suite{pkg, tests} }
 // run returns what the tests print, and an error unless each ends with the
 // wanted outcome, "pass" or "fail". A test that times out has neither.
 func (s suite) run(ctx context.Context, root, want string, flags ...string) (string, error) {
-	args := append([]string{"./" + s.pkg, "-vet=off", "-count=1", "-timeout=2m", "-run=^(" + strings.Join(s.tests, "|") + ")$"}, flags...)
+	// Building takes longer than most tests, and is quicker without debugging information.
+	args := append([]string{"./" + s.pkg, "-vet=off", "-ldflags=-s -w", "-count=1", "-timeout=2m", "-run=^(" + strings.Join(s.tests, "|") + ")$"}, flags...)
 	events, err := gotool.Test(ctx, root, args...)
 	if err != nil {
 		return "", err

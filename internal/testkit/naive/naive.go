@@ -1,11 +1,11 @@
 // Package naive restates the definitions of package spec as literally as
 // possible, visiting every pair and every triple. Tests use it as the twin of
-// code that is too clever to be obviously right.
+// code that is too clever to be obviously right. Costs and certificates have
+// theirs in spec/literal.
 package naive
 
 import (
 	"math"
-	"math/big"
 	"slices"
 
 	"github.com/corrclust/corrclust/spec"
@@ -20,17 +20,6 @@ func Pairs(n int) []spec.Pair {
 		}
 	}
 	return pairs
-}
-
-// Cost counts the pairs on which c and g disagree.
-func Cost(g *spec.Graph, c spec.Clustering) int64 {
-	var cost int64
-	for _, p := range Pairs(g.Vertices()) {
-		if g.Similar(p.U, p.V) != (c[p.U] == c[p.V]) {
-			cost++
-		}
-	}
-	return cost
 }
 
 // OpenTriangles lists every open triangle of g.
@@ -96,37 +85,4 @@ func IsMaximalSet(candidates, set []spec.Triangle) bool {
 		return !used[pairs[0]] && !used[pairs[1]] && !used[pairs[2]]
 	}
 	return len(used) == 3*len(set) && !slices.ContainsFunc(candidates, fits)
-}
-
-// Bound returns the lower bound that c proves, and whether c is valid.
-func Bound(g *spec.Graph, c spec.Certificate) (bound int64, valid bool) {
-	if c.Denominator <= 0 {
-		return 0, false
-	}
-	total, load := new(big.Rat), map[spec.Pair]*big.Rat{}
-	for _, s := range c.Stars {
-		if s.Weight <= 0 || len(s.Leaves) < 2 {
-			return 0, false
-		}
-		share, members := big.NewRat(s.Weight, c.Denominator), append([]int32{s.Centre}, s.Leaves...)
-		for _, places := range Pairs(len(members)) {
-			p, hasCentre := spec.NewPair(members[places.U], members[places.V]), places.U == 0
-			if !g.Has(p.U) || !g.Has(p.V) || p.U == p.V || g.Similar(p.U, p.V) != hasCentre {
-				return 0, false
-			}
-			if load[p] == nil {
-				load[p] = new(big.Rat)
-			}
-			if load[p].Add(load[p], share).Cmp(big.NewRat(1, 1)) > 0 {
-				return 0, false
-			}
-		}
-		for range len(s.Leaves) - 1 {
-			total.Add(total, share)
-		}
-	}
-	for big.NewRat(bound, 1).Cmp(total) < 0 {
-		bound++
-	}
-	return bound, true
 }

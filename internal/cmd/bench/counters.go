@@ -32,7 +32,7 @@ func (b *bench) stages() (*table, error) {
 			return nil, err
 		}
 		perEdge := func(work int64) budget.Budget { return budget.Budget{Work: work * int64(g.Edges())} }
-		_, cost, err := localsearch.Improve(ctx, g, paper.Clustering, localsearch.Options{Pool: workers, Budget: perEdge(1000)})
+		_, cost, err := localsearch.Improve(ctx, spec.Unweighted(g), paper.Clustering, localsearch.Options{Pool: workers, Budget: perEdge(1000)})
 		if err != nil {
 			return nil, err
 		}

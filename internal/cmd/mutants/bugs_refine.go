@@ -3,18 +3,18 @@ package main
 var refineBugs = []mutant{
 	{
 		file: "internal/solve/localsearch/kick.go", name: "a failed kick is not taken back",
-		right: "r.undo()", wrong: "",
+		right: "r.undo(before)", wrong: "r.saved = before",
 		caughtBy: in("fuzz", "FuzzLocalSearch"),
 		says:     `local search .* is violated at iteration \d+: .*`,
 	},
 	{
-		file: "internal/solve/localsearch/region.go", name: "a node counts itself among its cluster mates",
-		right: "size*(int64(clusters[own].size)-size)", wrong: "size*int64(clusters[own].size)",
+		file: "internal/solve/localsearch/sweep.go", name: "a node counts itself among its cluster mates",
+		right: "int64(clusters[own].size-size)", wrong: "int64(clusters[own].size)",
 		caughtBy: in("fuzz", "FuzzLocalSearch"),
 	},
 	{
-		file: "internal/solve/localsearch/localsearch.go", name: "an arc between classes of twins counts one class only",
-		right: "n.size * r.nodes[s.nodeOf[u]].size", wrong: "n.size",
+		file: "internal/solve/localsearch/contract.go", name: "an arc between groups counts one pair only",
+		right: "r.weights[arcTo[head]-1] += weights[i]", wrong: "",
 		caughtBy: in("fuzz", "FuzzLocalSearch"),
 	},
 	{
@@ -44,8 +44,8 @@ var refineBugs = []mutant{
 		caughtBy: goldenFigures,
 	},
 	{
-		file: "internal/solve/localsearch/localsearch.go", name: "the first and the final heat are swapped",
-		right: "s.Heat + (finalHeat-s.Heat)*used", wrong: "finalHeat + (s.Heat-finalHeat)*used",
+		file: "internal/solve/localsearch/schedule.go", name: "the first and the final heat are swapped",
+		right: "heat+float64((tuning.FinalHeat-heat)*at", wrong: "tuning.FinalHeat+float64((heat-tuning.FinalHeat)*at",
 		caughtBy: goldenFigures,
 	},
 }

@@ -5,39 +5,46 @@ import (
 
 	"github.com/corrclust/corrclust/internal/core/pool"
 	"github.com/corrclust/corrclust/internal/core/rng"
+	"github.com/corrclust/corrclust/internal/solve/tuning"
 	"github.com/corrclust/corrclust/spec"
 )
 
 // divider cuts the whole graph into regions that workers search apart. No move
 // crosses a cut, so every epoch cuts anew.
-type divider struct {
-	whole   *region
+type divider[W integer] struct {
+	whole   *region[W]
 	workers *pool.Pool
 	members [][]int32 // per region, its nodes in increasing order
-	regions pool.Scratch[region]
+	regions pool.Scratch[region[W]]
 
 	// These are per node, or per label, which is the same range.
-	links         [][2]int32
-	parent, local []int32
-	weight        []int64
-	regionOf      []int32
-	localLabel    []int32
+	links      [][2]int32
+	parent     forest
+	local      []int32
+	weight     []int64
+	regionOf   []int32
+	localLabel []int32
 }
 
-func newDivider(whole *region, regions int, workers *pool.Pool) *divider {
+func newDivider[W integer](whole *region[W], regions int, workers *pool.Pool) *divider[W] {
 	n := len(whole.nodes)
-	return &divider{
+	return &divider[W]{
 		whole: whole, workers: workers, members: make([][]int32, regions),
-		regions: pool.NewScratch[region](workers, nil),
+		regions: pool.NewScratch[region[W]](workers, nil),
 		links:   make([][2]int32, n), parent: make([]int32, n), local: make([]int32, n), weight: make([]int64, n),
 		regionOf: make([]int32, n), localLabel: make([]int32, n),
 	}
 }
 
-// each cuts the graph, applies search to every region, and keeps the results.
-func (d *divider) each(seed spec.Seed, search func(*region)) {
+// each cuts the graph, applies search to every region, and keeps the results. Of the
+// whole graph's clusters it keeps only the sizes current.
+func (d *divider[W]) each(seed spec.Seed, search func(*region[W])) {
 	d.drawLinks(seed)
-	d.cut(seed)
+	if !d.cut(seed) {
+		d.whole.countClusters()
+		search(d.whole)
+		return
+	}
 	totals := make([]struct{ saved, work int64 }, len(d.members))
 	d.workers.For(len(d.members), func(slot, i int) {
 		if len(d.members[i]) == 0 {
@@ -62,16 +69,18 @@ func (d *divider) each(seed spec.Seed, search func(*region)) {
 
 // drawLinks gives each node two clusters that it might move to: those of random
 // neighbours, preferring small ones, which are the cheaper to join.
-func (d *divider) drawLinks(seed spec.Seed) {
+func (d *divider[W]) drawLinks(seed spec.Seed) {
 	w := d.whole
 	d.workers.Ranges(len(w.nodes), 4096, func(_, from, to int) {
 		random := rng.New(seed.Derive(^uint64(from)))
 		for v := from; v < to; v++ {
-			arcs, own := w.arcsOf(int32(v)), w.label[v]
+			heads, weights := w.arcsOf(int32(v))
+			own := w.label[v]
 			d.links[v] = [2]int32{own, own}
-			for i := 0; i < 4 && len(arcs) > 0; i++ {
-				link, c := &d.links[v][i%2], w.label[arcs[random.Below(len(arcs))].head]
-				if *link == own || c != own && w.clusters[c].size < w.clusters[*link].size {
+			for i := 0; i < 4 && len(heads) > 0; i++ {
+				arc := random.Below(len(heads))
+				link, c := &d.links[v][i%2], w.label[heads[arc]]
+				if weights[arc] > 0 && (*link == own || c != own && w.clusters[c].size < w.clusters[*link].size) {
 					*link = c
 				}
 			}
@@ -80,24 +89,25 @@ func (d *divider) drawLinks(seed spec.Seed) {
 }
 
 // cut unites linked clusters into groups no heavier than a region, and deals
-// the groups out.
-func (d *divider) cut(seed spec.Seed) {
+// the groups out. It reports false if the clusters are too large for two regions.
+func (d *divider[W]) cut(seed spec.Seed) bool {
 	w, n := d.whole, len(d.parent)
 	for label := range d.parent {
 		d.parent[label], d.weight[label], d.regionOf[label] = int32(label), 0, -1
 	}
 	for v, label := range w.label {
-		d.weight[label] += int64(len(w.arcsOf(int32(v)))) + nodeWork
+		d.weight[label] += int64(len(w.headsOf(int32(v)))) + tuning.NodeWork
 	}
-	// A cluster that filled its region could never grow, so large ones make for fewer regions.
-	const clustersPerRegion = 3
-	regions := min(int64(len(d.members)), max(1, w.sweepWork()/(clustersPerRegion*slices.Max(d.weight))))
+	regions := min(int64(len(d.members)), max(1, w.sweepWork()/(tuning.ClustersPerRegion*slices.Max(d.weight))))
+	if regions == 1 {
+		return false
+	}
 	share := w.sweepWork()/regions + 1
 	start := int(uint64(seed) % uint64(n))
 	for pass := range 2 {
 		for i := range n {
 			v := (start + i) % n
-			a, b := d.find(w.label[v]), d.find(d.links[v][pass])
+			a, b := d.parent.find(w.label[v]), d.parent.find(d.links[v][pass])
 			if a != b && d.weight[a]+d.weight[b] <= share {
 				if d.weight[a] < d.weight[b] {
 					a, b = b, a
@@ -112,7 +122,7 @@ func (d *divider) cut(seed spec.Seed) {
 		d.members[i] = d.members[i][:0]
 	}
 	for v, label := range w.label {
-		group := d.find(label)
+		group := d.parent.find(label)
 		if d.regionOf[group] < 0 {
 			lightest := 0
 			for i, weight := range filled {
@@ -136,36 +146,33 @@ func (d *divider) cut(seed spec.Seed) {
 		}
 		offset += int32(len(members))
 	}
-}
-
-func (d *divider) find(label int32) int32 {
-	for d.parent[label] != label {
-		d.parent[label] = d.parent[d.parent[label]]
-		label = d.parent[label]
-	}
-	return label
+	return true
 }
 
 // extract copies region i into r, without the arcs that leave it.
-func (d *divider) extract(r *region, i int32) {
+func (d *divider[W]) extract(r *region[W], i int32) {
 	members := d.members[i]
 	offset := d.local[members[0]]
-	r.nodes, r.arcs, r.label, r.saved, r.work = r.nodes[:0], r.arcs[:0], r.label[:0], 0, 0
+	r.rules, r.saved, r.work = d.whole.rules, 0, 0
+	r.nodes, r.heads, r.weights, r.label = r.nodes[:0], r.heads[:0], r.weights[:0], r.label[:0]
+	r.clearTokens()
 	for _, v := range members {
-		n, arcs := d.whole.nodes[v], d.whole.arcsOf(v)
-		n.firstArc = int32(len(r.arcs))
-		n.endArc = n.firstArc
-		room := slices.Grow(r.arcs, len(arcs))[:len(r.arcs)+len(arcs)]
-		for _, a := range arcs {
-			head := d.local[a.head] - offset
-			room[n.endArc] = arc{head, a.edges} // kept only if inside, which spares a branch
+		n := d.whole.nodes[v]
+		heads, weights := d.whole.arcsOf(v)
+		n.firstArc = int32(len(r.heads))
+		end, room := n.firstArc, len(r.heads)+len(heads)
+		newHeads, newWeights := slices.Grow(r.heads, len(heads))[:room], slices.Grow(r.weights, len(heads))[:room]
+		for j, u := range heads {
+			head := d.local[u] - offset
+			newHeads[end], newWeights[end] = head, weights[j] // kept only if inside, which spares a branch
 			if uint32(head) < uint32(len(members)) {
-				n.endArc++
+				end++
 			}
 		}
-		r.arcs = room[:n.endArc]
+		r.heads, r.weights, n.endArc = newHeads[:end], newWeights[:end], end
 		r.nodes, r.label = append(r.nodes, n), append(r.label, d.localLabel[d.whole.label[v]])
-		r.work += int64(len(arcs)) + nodeWork
+		r.appendTokens(&d.whole.tokens, v)
+		r.work += int64(len(heads)) + tuning.NodeWork
 	}
 	r.countClusters()
 }

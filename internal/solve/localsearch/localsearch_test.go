@@ -24,13 +24,13 @@ func options(g *spec.Graph, sweeps int64, regions, workers int) localsearch.Opti
 }
 
 // improve also confirms that the cost summed over moves is the true one.
-func improve(ctx context.Context, t rapid.TB, g *spec.Graph, start spec.Clustering, o localsearch.Options) (spec.Clustering, int64) {
+func improve(ctx context.Context, t rapid.TB, p *spec.Problem, start spec.Clustering, o localsearch.Options) (spec.Clustering, int64) {
 	t.Helper()
-	clustering, cost, err := localsearch.Improve(ctx, g, start, o)
+	clustering, cost, err := localsearch.Improve(ctx, p, start, o)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if recount, err := spec.Cost(g, clustering); err != nil || recount != cost {
+	if recount, err := p.Cost(clustering); err != nil || recount != cost {
 		t.Fatalf("the cost is given as %d; a recount gives %d, %v", cost, recount, err)
 	}
 	return clustering, cost
@@ -46,7 +46,7 @@ func TestNeverWorseThanItsStart(t *testing.T) {
 			o := options(g, rapid.Int64Range(0, 200).Draw(t, "sweeps"), rapid.IntRange(1, 5).Draw(t, "regions"), 2)
 			o.Heat = rapid.Float64Range(0, 5).Draw(t, "heat")
 			var cost int64
-			if start, cost = improve(t.Context(), t, g, start, o); cost > before {
+			if start, cost = improve(t.Context(), t, spec.Unweighted(g), start, o); cost > before {
 				t.Fatalf("the cost rose from %d to %d", before, cost)
 			}
 		}
@@ -60,7 +60,7 @@ func TestFindsTheOptimumOfTinyGraphs(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if _, cost := improve(t.Context(), t, g, make(spec.Clustering, g.Vertices()), options(g, 500, 1, 1)); cost != optimum {
+		if _, cost := improve(t.Context(), t, spec.Unweighted(g), make(spec.Clustering, g.Vertices()), options(g, 500, 1, 1)); cost != optimum {
 			t.Fatalf("cost %d, optimum %d", cost, optimum)
 		}
 	})
@@ -84,7 +84,7 @@ func TestGroupMovesMergeWhatNoVertexMoveCan(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if clustering, cost := improve(t.Context(), t, g, start, options(g, 100, 1, 1)); clustering.Count() != 1 || cost != missing*n/2 {
+	if clustering, cost := improve(t.Context(), t, spec.Unweighted(g), start, options(g, 100, 1, 1)); clustering.Count() != 1 || cost != missing*n/2 {
 		t.Errorf("%d clusters at cost %d, want one at %d", clustering.Count(), cost, missing*n/2)
 	}
 }
@@ -95,9 +95,9 @@ func TestWorkersChangeNothing(t *testing.T) {
 		t.Fatal(err)
 	}
 	start := make(spec.Clustering, g.Vertices())
-	want, _ := improve(t.Context(), t, g, start, options(g, 30, 6, 1))
+	want, _ := improve(t.Context(), t, spec.Unweighted(g), start, options(g, 30, 6, 1))
 	for _, workers := range []int{2, 7} {
-		if got, _ := improve(t.Context(), t, g, start, options(g, 30, 6, workers)); !slices.Equal(got, want) {
+		if got, _ := improve(t.Context(), t, spec.Unweighted(g), start, options(g, 30, 6, workers)); !slices.Equal(got, want) {
 			t.Errorf("%d workers give another clustering than one", workers)
 		}
 	}

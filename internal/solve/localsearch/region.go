@@ -1,179 +1,235 @@
 package localsearch
 
 import (
-	"math"
+	"math/bits"
+	"slices"
 
 	"github.com/corrclust/corrclust/internal/core/rng"
+	"github.com/corrclust/corrclust/internal/solve/tuning"
 )
 
-// region is a clustered graph whose nodes each stand for a class of twins.
-// It holds whole clusters, so what it saves is saved in the whole graph,
-// whatever happens in other regions.
-type region struct {
-	nodes    []node
-	arcs     []arc
-	label    []int32   // per node
-	clusters []cluster // as many as nodes
-	unused   []int32   // a stack of the labels of empty clusters
+// integer holds weights and sizes. The narrow kind serves whenever their sums fit,
+// and takes a third less memory.
+type integer interface{ int32 | int64 }
+
+// region is a clustered graph whose nodes each stand for some vertices: the whole
+// problem, a contraction of it, or a piece that holds whole clusters. What it saves
+// is saved in the problem, whatever happens in other pieces.
+type region[W integer] struct {
+	rules
+	nodes   []node[W]
+	heads   []int32
+	weights []W // per arc, in units
+	tokens
+
+	label      []int32      // per node
+	clusters   []cluster[W] // as many as nodes
+	population []int32      // per cluster, its nodes
+	unused     []int32      // a stack of the labels of empty clusters
 	// saved is the fall in cost, and work the arcs visited, since it was built.
 	saved, work int64
 	random      rng.Stream
 
 	touched []int32
-	readSum int32 // keeps the compiler from dropping readAhead
+	readSum W // keeps the compiler from dropping readAhead
 	kicker
+	// coarser is the room for a contraction.
+	coarser *region[W]
 }
 
-type node struct {
+// rules are the same for every region of a problem. Two nodes weigh
+// unit × their arc − lambda × their sizes.
+type rules struct {
+	unit, lambda int64
+	// scale is the weight of a typical attracting pair.
+	scale float32
+	// stopped cuts long steps short.
+	stopped func() bool
+}
+
+type node[W integer] struct {
 	firstArc, endArc int32
-	size             int32
+	size             W
 	// margin is by how much its cluster beat the next best when last weighed.
-	margin int32
+	margin float32
 	// rest is the number of sweeps that it sits out.
 	rest         uint8
 	queued, near bool
 }
 
-// arc stands for the edges between two nodes.
-type arc struct{ head, edges int32 }
-
-type cluster struct {
-	size int32
-	// edges counts those to the node being weighed, and is otherwise 0.
-	edges int32
+type cluster[W integer] struct {
+	size W
+	// link sums the arcs to the node being weighed, and is otherwise 0.
+	link W
 }
 
 const (
 	// alone is the label of a cluster yet to be made.
 	alone = -1
-	// nodeWork is the cost of visiting a node, in arcs.
-	nodeWork = 8
-	// maxRest bounds how late a firmly placed node notices a change around it.
-	maxRest = 16
+	// tooMuch is more than all listed weights together, and leaves room to add them.
+	tooMuch = 1 << 62
 )
 
-func (r *region) arcsOf(v int32) []arc { return r.arcs[r.nodes[v].firstArc:r.nodes[v].endArc] }
+// repulsion returns push × size, or tooMuch if that is less.
+func repulsion(push, size int64) int64 {
+	high, low := bits.Mul64(uint64(push), uint64(size))
+	if high != 0 || low > tooMuch {
+		return tooMuch
+	}
+	return int64(low)
+}
+
+// resized returns a slice of n zeros, in the room of s if it has enough.
+func resized[T any](s []T, n int) []T {
+	s = slices.Grow(s[:0], n)[:n]
+	clear(s)
+	return s
+}
+
+func (r *region[W]) headsOf(v int32) []int32 { return r.heads[r.nodes[v].firstArc:r.nodes[v].endArc] }
+
+func (r *region[W]) arcsOf(v int32) (heads []int32, weights []W) {
+	n := &r.nodes[v]
+	heads = r.heads[n.firstArc:n.endArc]
+	return heads, r.weights[n.firstArc:][:len(heads)]
+}
+
+// pairWeight is the weight of the nodes u and v, given their arc.
+func (r *region[W]) pairWeight(u, v int32, arc W) int64 {
+	return r.unit*int64(arc) - repulsion(r.lambda*int64(r.nodes[u].size), int64(r.nodes[v].size))
+}
+
+// isAlone looks at the size first, which is in the cache and nearly always decides.
+func (r *region[W]) isAlone(v int32) bool {
+	return r.clusters[r.label[v]].size == r.nodes[v].size && r.population[r.label[v]] == 1
+}
 
 // sweepWork is the work of weighing every node once.
-func (r *region) sweepWork() int64 { return int64(len(r.arcs)) + nodeWork*int64(len(r.nodes)) }
+func (r *region[W]) sweepWork() int64 {
+	return int64(len(r.heads)) + tuning.NodeWork*int64(len(r.nodes))
+}
 
 // countClusters derives the clusters from the labels.
-func (r *region) countClusters() {
-	r.clusters = append(r.clusters[:0], make([]cluster, len(r.nodes))...)
-	r.touched = append(r.touched[:0], make([]int32, len(r.nodes))...)
+func (r *region[W]) countClusters() {
+	n := len(r.nodes)
+	r.clusters, r.population, r.touched = resized(r.clusters, n), resized(r.population, n), resized(r.touched, n)
 	for v, label := range r.label {
 		r.clusters[label].size += r.nodes[v].size
+		r.population[label]++
 	}
 	r.unused = r.unused[:0]
-	for label, c := range r.clusters {
-		if c.size == 0 {
+	for label, population := range r.population {
+		if population == 0 {
 			r.unused = append(r.unused, int32(label))
 		}
 	}
-}
-
-// gather counts the edges from v to each cluster, and lists those clusters.
-func (r *region) gather(v int32) []int32 {
-	arcs, clusters, label := r.arcsOf(v), r.clusters, r.label
-	touched, count := r.touched, 0
-	for _, a := range arcs {
-		c := label[a.head]
-		touched[count] = c // kept only if new, which spares a branch
-		edges := clusters[c].edges
-		if edges == 0 {
-			count++
-		}
-		clusters[c].edges = edges + a.edges
-	}
-	r.work += int64(len(arcs)) + nodeWork
-	return touched[:count]
-}
-
-// weigh draws a place for v from the Boltzmann distribution of the temperature,
-// and returns what moving there would save.
-//
-// Against being alone, a node gains from a cluster twice its edges into it, less
-// the product of their sizes.
-func (r *region) weigh(v int32, temperature float32) (target int32, saving int64) {
-	touched := r.gather(v)
-	clusters, own, size := r.clusters, r.label[v], int64(r.nodes[v].size)
-	hold := 2*int64(clusters[own].edges) - size*(int64(clusters[own].size)-size)
-	reach := int64(temperature * rng.GumbelRange)
-	target, score := own, float32(r.random.Gumbel()*temperature)
-	rival := int64(math.MinInt32)
-	if int64(clusters[own].size) != size {
-		rival = -hold
-		if s := float32(-hold) + float32(r.random.Gumbel()*temperature); s > score {
-			target, saving, score = alone, -hold, s
-		}
-	}
-	for _, c := range touched {
-		candidate := 2*int64(clusters[c].edges) - size*int64(clusters[c].size) - hold
-		clusters[c].edges = 0
-		if c == own {
-			continue
-		}
-		rival = max(rival, candidate)
-		if candidate+reach >= saving {
-			if s := float32(candidate) + float32(r.random.Gumbel()*temperature); s > score {
-				target, saving, score = c, candidate, s
-			}
-		}
-	}
-	r.nodes[v].margin = int32(min(max(-rival, 0), math.MaxInt32))
-	return target, saving
+	r.placeTokens(r.label)
+	r.work += int64(2*n) + tuning.TokenWork*int64(len(r.carried))
 }
 
 // move puts v in another cluster, and returns that cluster's label.
-func (r *region) move(v, target int32) int32 {
+func (r *region[W]) move(v, target int32) int32 {
 	size, own := r.nodes[v].size, r.label[v]
 	if target == alone {
 		target, r.unused = r.unused[len(r.unused)-1], r.unused[:len(r.unused)-1]
 	}
-	if r.clusters[own].size -= size; r.clusters[own].size == 0 {
+	r.clusters[own].size -= size
+	if r.population[own]--; r.population[own] == 0 {
 		r.unused = append(r.unused, own)
 	}
 	r.clusters[target].size += size
+	r.population[target]++
 	r.label[v] = target
+	if r.constrained() {
+		r.work += r.carry(v, own, target)
+	}
 	return target
 }
 
-// sweep draws a place for each node that is not resting. The more firmly a node
-// is held, the longer it rests, so the work goes where moves are likely.
-func (r *region) sweep(temperature float32) {
-	for i := range r.nodes {
-		if i%readAheadNodes == 0 && len(r.nodes) > cachedNodes {
-			r.readAhead(r.nodes[i:min(i+readAheadNodes, len(r.nodes))])
-		}
-		v, n := int32(i), &r.nodes[i]
-		if n.rest > 0 {
-			n.rest--
-			continue
-		}
-		if target, saving := r.weigh(v, temperature); target != r.label[v] {
-			r.move(v, target)
-			r.saved += saving
-		} else {
-			n.rest = uint8(min(max(n.margin-1, 0), maxRest))
+// savingOf returns what moving v to another cluster would save.
+func (r *region[W]) savingOf(v, target int32) int64 {
+	own, size := r.label[v], r.nodes[v].size
+	push := r.lambda * int64(size)
+	saving := repulsion(push, int64(r.clusters[own].size-size))
+	if target != alone {
+		saving -= repulsion(push, int64(r.clusters[target].size))
+	}
+	var link W
+	heads, weights := r.arcsOf(v)
+	for i, u := range heads {
+		switch r.label[u] {
+		case own:
+			link -= weights[i]
+		case target:
+			link += weights[i]
 		}
 	}
-	r.work += int64(len(r.nodes))
+	r.work += int64(len(heads))
+	return saving + r.unit*int64(link)
 }
 
-// A region of up to cachedNodes fits in a core's cache. In a larger one, a sweep
-// reads ahead for readAheadNodes at a time.
-const cachedNodes, readAheadNodes = 1 << 15, 32
-
-// readAhead brings what the nodes will look at into the cache. No branch waits for
-// these reads, so their misses overlap, which those of weigh cannot.
-func (r *region) readAhead(nodes []node) {
-	sum := int32(0)
-	for i := range nodes {
-		if n := &nodes[i]; n.rest == 0 {
-			for _, a := range r.arcs[n.firstArc:n.endArc] {
-				sum += r.clusters[r.label[a.head]].size
+// worth returns the weight inside each cluster of label.
+func (r *region[W]) worth(label []int32) []int64 {
+	worth, size := make([]int64, len(label)), make([]W, len(label))
+	for v, own := range label {
+		var link W
+		heads, weights := r.arcsOf(int32(v))
+		for i, u := range heads {
+			if int(u) < v && label[u] == own {
+				link += weights[i]
 			}
 		}
+		worth[own] += r.unit*int64(link) - repulsion(r.lambda*int64(r.nodes[v].size), int64(size[own]))
+		worth[own] = max(worth[own], -tooMuch)
+		size[own] += r.nodes[v].size
 	}
-	r.readSum = sum
+	r.work += r.sweepWork()
+	return worth
+}
+
+func sum(values []int64) (total int64) {
+	for _, value := range values {
+		total += value
+	}
+	return total
+}
+
+// adopt replaces the clusters by those of label, made fit first: a node that may
+// not stay in its cluster leaves it, and a cluster that is worse than none dissolves.
+func (r *region[W]) adopt(label []int32) {
+	r.saved -= sum(r.worth(r.label))
+	r.place(label)
+	r.saved += sum(r.worth(r.label))
+}
+
+// place is adopt without the account of what it saves.
+func (r *region[W]) place(label []int32) {
+	r.label = append(r.label[:0], label...)
+	nameBySmallest(r.label)
+	if r.constrained() {
+		r.evictClashes(r.label)
+	}
+	worth := r.worth(r.label)
+	for v, own := range r.label {
+		if worth[own] < 0 {
+			r.label[v] = int32(v)
+		}
+	}
+	r.countClusters()
+}
+
+// scatter leaves every node alone.
+func (r *region[W]) scatter() {
+	r.saved -= sum(r.worth(r.label))
+	r.label = identity(r.label, len(r.nodes))
+	r.countClusters()
+}
+
+// order returns the nodes at random, but near their places so as to spare the cache.
+func (r *region[W]) order(room []int32) []int32 {
+	room = identity(room, len(r.nodes))
+	for window := range slices.Chunk(room, tuning.ShuffleWindow) {
+		r.random.Shuffle(window)
+	}
+	return room
 }

@@ -55,7 +55,7 @@ func (r *run) refine(ctx context.Context, makePlan func(*spec.Graph) plan) error
 
 func (r *run) improve(ctx context.Context, u *union, p plan, seed spec.Seed) error {
 	var offerErr error
-	_, _, err := localsearch.Improve(ctx, u.g, u.clustering(), localsearch.Options{
+	_, _, err := localsearch.Improve(ctx, spec.Unweighted(u.g), u.clustering(), localsearch.Options{
 		Pool: r.workers, Budget: p.search, Seed: seed, Regions: p.regions,
 		Heat: heats[(r.rounds-1)%len(heats)], CheckInvariants: r.CheckInvariants,
 		Offer: func(c spec.Clustering) { offerErr = cmp.Or(offerErr, u.offerClustering(c)) },

@@ -1,0 +1,95 @@
+package localsearch
+
+import "github.com/corrclust/corrclust/internal/solve/tuning"
+
+// loose is a node that a chain has left without its partner.
+type loose struct {
+	node int32
+	// taken is that partner, and by the index of the loose node that took it.
+	taken, by int32
+	// saving is that of the chain so far.
+	saving int64
+}
+
+// augment looks for chains, which are the augmenting paths of matching: a node that
+// is loose takes a partner out of a pair, whose other half takes the next, until the
+// chain has saved something. Annealing needs time quadratic in a chain's length for
+// that. No node is reached twice, so one call costs a few sweeps at most.
+func (r *region[W]) augment() {
+	reached := make([]bool, len(r.nodes))
+	var tree []loose
+	for _, root := range r.order(nil) {
+		if reached[root] || r.population[r.label[root]] > tuning.LargestLooseCluster {
+			continue
+		}
+		if saving := r.savingOf(root, alone); saving >= 0 {
+			reached[root] = true
+			tree = r.growChains(append(tree[:0], loose{root, root, -1, saving}), reached)
+		}
+	}
+}
+
+// growChains searches breadth first, and follows the first chain that saves.
+func (r *region[W]) growChains(tree []loose, reached []bool) []loose {
+	for at := int32(0); int(at) < len(tree); at++ {
+		from := tree[at]
+		heads, weights := r.arcsOf(from.node)
+		r.work += int64(len(heads)) + tuning.NodeWork
+		for i, v := range heads {
+			population := r.population[r.label[v]]
+			if population > tuning.LargestLooseCluster || r.label[v] == r.label[from.node] || v == tree[0].node || reached[v] && population > 1 {
+				continue
+			}
+			weight := r.pairWeight(from.node, v, weights[i])
+			if weight <= 0 {
+				continue
+			}
+			saving := from.saving + weight + r.savingOf(v, alone)
+			switch partner, paired := r.partnerOf(v); {
+			case paired && saving >= 0 && !reached[partner]:
+				reached[v], reached[partner] = true, true
+				tree = append(tree, loose{partner, v, at, saving})
+				if saving > 0 && r.follow(tree, at, v) {
+					return tree
+				}
+			case saving > 0:
+				r.follow(tree, at, v)
+				return tree
+			default:
+				reached[v] = population > 1
+			}
+		}
+	}
+	return tree
+}
+
+// partnerOf returns the other node of a cluster of two.
+func (r *region[W]) partnerOf(v int32) (partner int32, paired bool) {
+	if r.population[r.label[v]] == 2 {
+		for _, u := range r.headsOf(v) {
+			if r.label[u] == r.label[v] {
+				return u, true
+			}
+		}
+	}
+	return 0, false
+}
+
+// follow pairs tree[at] with v, and so on back to the root. It takes that back,
+// and reports so, unless it saves.
+func (r *region[W]) follow(tree []loose, at, v int32) bool {
+	before := r.saved
+	r.journal = r.journal[:0]
+	for ; at >= 0; at, v = tree[at].by, tree[at].taken {
+		u := tree[at].node
+		if !r.isAlone(u) {
+			r.force(u, alone, before)
+		}
+		r.force(v, r.label[u], before)
+	}
+	r.settle()
+	if r.saved <= before {
+		r.undo(before)
+	}
+	return r.saved > before
+}

@@ -1,0 +1,64 @@
+package localsearch
+
+import "slices"
+
+// source is a graph to contract: a region, or the problem itself.
+type source[W integer] struct {
+	arcs   int
+	arcsOf func(v int32) ([]int32, []W)
+	sizeOf func(v int32) W
+	tokens *tokens
+}
+
+// contract makes r the graph that has a node for each group of from, and no clusters
+// yet. Groups are numbered as by [number].
+func (r *region[W]) contract(from source[W], groupOf []int32, groups int) {
+	r.nodes, r.saved, r.work = resized(r.nodes, groups), 0, int64(2*from.arcs+4*len(groupOf))
+	r.heads, r.weights = slices.Grow(r.heads[:0], from.arcs), slices.Grow(r.weights[:0], from.arcs)
+	r.clearTokens()
+	members := classesOf(groupOf, groups)
+	arcTo := make([]int32, groups) // the latest arc to each group, plus one
+	for group := range int32(groups) {
+		n := &r.nodes[group]
+		n.firstArc = int32(len(r.heads))
+		for _, v := range members.of(group) {
+			n.size += from.sizeOf(v)
+			heads, weights := from.arcsOf(v)
+			if groups == len(groupOf) {
+				r.heads, r.weights = append(r.heads, heads...), append(r.weights, weights...)
+				continue
+			}
+			for i, u := range heads {
+				switch head := groupOf[u]; {
+				case head == group:
+				case arcTo[head] > n.firstArc:
+					r.weights[arcTo[head]-1] += weights[i]
+				default:
+					r.heads, r.weights = append(r.heads, head), append(r.weights, weights[i])
+					arcTo[head] = int32(len(r.heads))
+				}
+			}
+		}
+		n.endArc = int32(len(r.heads))
+		r.appendTokens(from.tokens, members.of(group)...)
+	}
+}
+
+// within contracts groups that each lie in one cluster, lets search improve the
+// contraction, and takes over the result.
+func (r *region[W]) within(groupOf []int32, groups int, search func(coarse *region[W])) {
+	if r.coarser == nil {
+		r.coarser = new(region[W])
+	}
+	c := r.coarser
+	c.rules, c.random = r.rules, r.random
+	c.contract(source[W]{len(r.heads), r.arcsOf, func(v int32) W { return r.nodes[v].size }, &r.tokens}, groupOf, groups)
+	c.label = lift(c.label, r.label, groupOf, groups)
+	c.countClusters()
+	search(c)
+	for v, group := range groupOf {
+		r.label[v] = c.label[group]
+	}
+	r.saved, r.work, r.random = r.saved+c.saved, r.work+c.work, c.random
+	r.countClusters()
+}

@@ -1,0 +1,60 @@
+package localsearch
+
+import "slices"
+
+// blocks labels the least sets of nodes that hold whole clusters of both a and b.
+func blocks(a, b []int32) []int32 {
+	f := newForest(len(a))
+	for _, label := range [][]int32{a, b} {
+		first := slices.Clone(label)
+		nameBySmallest(first)
+		for v, u := range first {
+			f.unite(u, int32(v))
+		}
+	}
+	return f.labels()
+}
+
+// cross takes the clusters of other in every block where they are better, or, if
+// onTies, no worse. The result is at least as good as both.
+func (r *region[W]) cross(other []int32, onTies bool) {
+	other = slices.Clone(other)
+	nameBySmallest(other)
+	nameBySmallest(r.label)
+	block := blocks(r.label, other)
+	ours, theirs := r.worth(r.label), r.worth(other)
+	gain := make([]int64, len(block))
+	for v, b := range block {
+		gain[b] += theirs[v] - ours[v]
+	}
+	for v, b := range block {
+		if gain[b] > 0 || gain[b] == 0 && onTies {
+			r.label[v] = other[v]
+			r.saved += gain[v]
+		}
+	}
+	r.countClusters()
+}
+
+// fuse combines the clusters with those of other, and is at least as good as both.
+// It contracts what they agree on, which leaves little, and has search solve that.
+func (r *region[W]) fuse(other []int32, search func(coarse *region[W])) {
+	f := newForest(len(r.nodes))
+	for v := range int32(len(r.nodes)) {
+		heads, weights := r.arcsOf(v)
+		for i, u := range heads {
+			if u < v && r.label[u] == r.label[v] && other[u] == other[v] && weights[i] > 0 {
+				f.unite(u, v)
+			}
+		}
+	}
+	r.work += r.sweepWork()
+	groupOf := f.labels()
+	groups := number(groupOf)
+	r.within(groupOf, groups, func(coarse *region[W]) {
+		coarse.cross(lift(nil, other, groupOf, groups), false)
+		coarse.descend()
+		search(coarse)
+	})
+	r.descend()
+}

@@ -1,0 +1,100 @@
+package localsearch
+
+import "slices"
+
+// identity returns the numbers below n, in the room of s if it has enough.
+func identity(s []int32, n int) []int32 {
+	s = slices.Grow(s[:0], n)[:n]
+	for i := range s {
+		s[i] = int32(i)
+	}
+	return s
+}
+
+// nameBySmallest labels each class with its smallest member.
+func nameBySmallest(label []int32) {
+	smallest := make([]int32, len(label))
+	for v := len(label) - 1; v >= 0; v-- {
+		smallest[label[v]] = int32(v)
+	}
+	for v, own := range label {
+		label[v] = smallest[own]
+	}
+}
+
+// number labels the classes from 0 on, in the order of their smallest members, and
+// returns how many there are.
+func number(label []int32) int {
+	numberOf, count := make([]int32, len(label)), int32(0) // plus one
+	for v, own := range label {
+		if numberOf[own] == 0 {
+			count++
+			numberOf[own] = count
+		}
+		label[v] = numberOf[own] - 1
+	}
+	return int(count)
+}
+
+// classes lists the members of each class, in increasing order.
+type classes struct{ first, members []int32 }
+
+func classesOf(label []int32, count int) classes {
+	// Counting two places ahead lets filling leave each start in place.
+	c := classes{make([]int32, count+2), make([]int32, len(label))}
+	for _, own := range label {
+		c.first[own+2]++
+	}
+	for i := range count {
+		c.first[i+2] += c.first[i+1]
+	}
+	for v, own := range label {
+		c.members[c.first[own+1]] = int32(v)
+		c.first[own+1]++
+	}
+	return c
+}
+
+func (c classes) of(label int32) []int32 { return c.members[c.first[label]:c.first[label+1]] }
+
+// lift labels each group as label does its first member. Labels are numbers of groups.
+func lift(room, label, groupOf []int32, groups int) []int32 {
+	room = resized(room, groups)
+	firstGroup, next := make([]int32, len(label)), int32(0) // plus one
+	for v, group := range groupOf {
+		if group == next {
+			next++
+			if firstGroup[label[v]] == 0 {
+				firstGroup[label[v]] = next
+			}
+			room[group] = firstGroup[label[v]] - 1
+		}
+	}
+	return room
+}
+
+// forest is a union-find structure, whose roots are the smallest of their sets.
+type forest []int32
+
+func newForest(n int) forest { return identity(nil, n) }
+
+func (f forest) find(v int32) int32 {
+	for f[v] != v {
+		f[v] = f[f[v]]
+		v = f[v]
+	}
+	return v
+}
+
+func (f forest) unite(u, v int32) {
+	u, v = f.find(u), f.find(v)
+	f[max(u, v)] = min(u, v)
+}
+
+// labels ends the use of f, and returns the root of each member.
+func (f forest) labels() []int32 {
+	for v := range f {
+		f[v] = f[f[v]]
+	}
+	return f
+}

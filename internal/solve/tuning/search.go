@@ -1,0 +1,85 @@
+// Package tuning holds the constants that the solvers were tuned with, each with
+// its reason. None bears on whether a result is right.
+package tuning
+
+// The local search counts work in arcs visited. A sweep is the work of weighing
+// every node once, and a heat is a temperature over the mean attracting weight.
+
+// Work.
+const (
+	// NodeWork is what visiting a node costs besides its arcs.
+	NodeWork = 8
+	// TokenWork is what looking up a constraint costs.
+	TokenWork = 8
+	// SweepsPerOffer keeps the cost of copying and recounting offers small.
+	SweepsPerOffer = 64
+)
+
+// Rounds of annealing.
+const (
+	// Heat melts loosely held vertices, and leaves sound clusters standing.
+	Heat = 0.55
+	// HeatSpread is how far, in doublings, later rounds stray from Heat.
+	HeatSpread = 2.5
+	// Below FinalHeat hardly any move uphill is taken.
+	FinalHeat = 0.08
+	// PlateauHeat takes moves of equal cost, and hardly a worse one.
+	PlateauHeat = 0.01
+	// LargestScale caps the mean weight, so that no move uphill can overflow.
+	LargestScale = 1 << 50
+	// AnnealShare of a round goes to annealing, and the rest to polishing.
+	AnnealShare = 0.7
+	// The first round takes FirstRoundSweeps, and each is longer by RoundGrowth.
+	FirstRoundSweeps = 20.0
+	RoundGrowth      = 1.1
+	// UnweightedRoundSweeps is longer, since small clusters gain little from fusion.
+	UnweightedRoundSweeps = 5000.0
+	// EpochsPerRound is the number of steps in which the temperature falls.
+	EpochsPerRound = 64
+	// LeastEpochWork pays for looking at the clock.
+	LeastEpochWork = 2000
+)
+
+// Resting.
+const (
+	// A node rests a sweep for each mean weight that holds it, or if that is more,
+	// for each RestHeat temperatures.
+	RestHeat = 1.8
+	// MaxRest bounds how late a firmly placed node notices a change around it.
+	MaxRest = 16
+)
+
+// Moves of groups.
+const (
+	// KicksPerSweep is the ratio of their work while polishing.
+	KicksPerSweep = 6
+	// One in KicksPerMerge merges; the others, which succeed more often, make a cluster.
+	KicksPerMerge = 4
+	// LargestLooseCluster is the most nodes in a cluster that a chain takes one from.
+	LargestLooseCluster = 3
+	// GroupNoise is the share by which chance raises a group's pull, so that each
+	// cycle finds other groups.
+	GroupNoise = 1.0
+	// LeastShrinking ends a cycle at a level that keeps more than this share of the nodes.
+	LeastShrinking = 0.98
+	// FusionKicks is the number of sweeps of kicks that a fusion's contraction gets.
+	FusionKicks = 4.0
+)
+
+// GuideThresholds are where a guide is rounded: at the nearest, and where it is
+// sure, since fractions can chain clusters together.
+var GuideThresholds = [...]float64{0.5, 0.95}
+
+// Regions and the cache.
+const (
+	// ClustersPerRegion makes for fewer regions if clusters are large: one that
+	// filled its region could never grow.
+	ClustersPerRegion = 3
+	// A cut costs about a sweep, and bars some moves while it lasts.
+	LeastSweepsPerCut, MostSweepsPerCut = 3, 12
+	// A region of up to CachedNodes fits in a core's cache. In a larger one, a sweep
+	// reads ahead for ReadAheadNodes at a time.
+	CachedNodes, ReadAheadNodes = 1 << 15, 32
+	// ShuffleWindow is how far a random order takes a node from its place.
+	ShuffleWindow = 4096
+)

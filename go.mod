@@ -3,6 +3,7 @@ module github.com/corrclust/corrclust
 go 1.26.0
 
 require (
+	github.com/dsnet/compress v0.0.2-0.20230904184137-39efe44ab707
 	github.com/google/go-cmp v0.7.0
 	github.com/klauspost/compress v1.21.0
 	github.com/parquet-go/parquet-go v0.33.0

@@ -2,7 +2,6 @@ package main
 
 import (
 	"bufio"
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -14,7 +13,6 @@ import (
 	"github.com/corrclust/corrclust/internal/files/atomicfile"
 	"github.com/corrclust/corrclust/internal/files/graphfile"
 	"github.com/corrclust/corrclust/internal/files/resultfile"
-	"github.com/corrclust/corrclust/internal/files/table"
 	"github.com/corrclust/corrclust/internal/files/textfile"
 	"github.com/corrclust/corrclust/internal/review/report"
 	"github.com/corrclust/corrclust/internal/solve/pipeline"
@@ -28,9 +26,8 @@ type clusterFlags struct {
 	epsilon   float64
 	mpi       bool
 
-	output, certificate, summary, report string
-	outputFormat                         table.Format
-	rawIDs                               bool
+	outputFlags
+	certificate, summary, report string
 }
 
 func newClusterCommand() *cobra.Command {
@@ -52,9 +49,7 @@ Ctrl-C or SIGTERM ends the search and writes the best result so far.`,
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.StringVarP(&f.output, "output", "o", standardStream, "write the clustering to `FILE`, in the format of its extension")
-	choiceFlag(cmd, &f.outputFormat, "output-format", "format of the clustering (default by extension, or csv)", resultfile.ClusteringFormats()...)
-	flags.BoolVar(&f.rawIDs, "raw-ids", false, "in CSV, do not guard ids that a spreadsheet would run as formulas")
+	f.registerOutput(cmd)
 	flags.StringVar(&f.certificate, "certificate", "", "write the proof of the lower bound to `FILE`")
 	flags.StringVar(&f.summary, "summary", "", "write the figures to `FILE` as JSON")
 	flags.StringVar(&f.report, "report", "", "write a page for review to `FILE`, as HTML")
@@ -77,11 +72,6 @@ func (f *clusterFlags) validate(cmd *cobra.Command) error {
 		return errors.New("-o needs a file name")
 	}
 	return f.apply()
-}
-
-// format returns the format of the clustering.
-func (f *clusterFlags) format() table.Format {
-	return cmp.Or(f.outputFormat, resultfile.ClusteringFormatOf(f.output), table.CSV)
 }
 
 // options returns the solver's options, with what is left of the time limit.
@@ -107,11 +97,14 @@ func (f *clusterFlags) run(cmd *cobra.Command, args []string) error {
 	if f.mpi {
 		return clusterWithMPI(cmd, f, path)
 	}
-	ctx := stopOnSignal(cmd.Context())
+	ctx := stopOnSignal(cmd)
 	if err := checkPaths([]string{path, f.graph.nodes}, []string{f.output, f.certificate, f.summary, f.report}); err != nil {
 		return err
 	}
-	g, err := f.graph.readUnlessStopped(ctx, cmd, path)
+	g, err := readUnlessStopped(ctx, []string{path, f.graph.nodes}, func() (*graphfile.Graph, error) { return f.graph.read(cmd, path) })
+	if err == nil {
+		err = f.prepareOutput(cmd, g)
+	}
 	if err != nil {
 		return err
 	}
@@ -135,11 +128,8 @@ func (f *clusterFlags) write(cmd *cobra.Command, g *graphfile.Graph, result pipe
 	summary := resultfile.NewSummary(g.Graph, result.Clustering.Count(), result.Cost, result.LowerBound)
 	summary.Interrupted, summary.Seconds = result.Interrupted, secondsSoFar()
 	page.Graph, page.Clustering, page.Summary = g, result.Clustering, summary
-	noticeDefused(cmd, resultfile.CellsOf(g, f.format(), f.rawIDs))
 	err := writeOutputs(cmd,
-		atomicfile.File{Path: f.output, Write: func(w *bufio.Writer) error {
-			return resultfile.WriteClustering(w, g, result.Clustering, f.format(), f.rawIDs)
-		}},
+		f.clusteringFile(result.Clustering),
 		atomicfile.File{Path: f.certificate, Write: func(w *bufio.Writer) error {
 			return resultfile.WriteCertificate(w, g.IDs, result.Certificate)
 		}},

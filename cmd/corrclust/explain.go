@@ -57,7 +57,7 @@ func runExplain(cmd *cobra.Command, f *clusteredFlags, graphPath, clusteringPath
 		}
 		return fmt.Errorf("%s has no record %q%s", inputName(graphPath), id, example)
 	}
-	c, err := f.readClustering(clusteringPath, g)
+	c, err := f.readClustering(cmd, clusteringPath, g)
 	if err != nil {
 		return err
 	}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -73,11 +74,11 @@ func (f *lpFlags) run(cmd *cobra.Command, args []string) error {
 	if err := f.validate(cmd); err != nil {
 		return err
 	}
-	ctx := stopOnSignal(cmd.Context())
+	ctx := stopOnSignal(cmd)
 	if err := checkPaths([]string{args[0], f.graph.nodes}, []string{f.output, f.certificate, f.summary}); err != nil {
 		return err
 	}
-	g, err := f.graph.readUnlessStopped(ctx, cmd, args[0])
+	g, err := readUnlessStopped(ctx, []string{args[0], f.graph.nodes}, func() (*graphfile.Graph, error) { return f.graph.read(cmd, args[0]) })
 	if err != nil {
 		return err
 	}
@@ -118,12 +119,13 @@ func checkLP(g *spec.Graph, result parallel.LPResult) (spec.Certificate, error) 
 func (f *lpFlags) write(cmd *cobra.Command, g *graphfile.Graph, result parallel.LPResult, dual spec.Certificate) error {
 	summary := resultfile.NewLPSummary(g.Graph, result.Primal.Value(), result.Dual.Value())
 	summary.Iterations, summary.Interrupted, summary.Seconds = int64(result.Iterations), result.Interrupted, secondsSoFar()
+	format := cmp.Or(resultfile.FormatOf(f.output), table.CSV)
 	if f.output != "" {
-		noticeDefused(cmd, resultfile.CellsOf(g, table.CSV, f.rawIDs))
+		notices(cmd, resultfile.FormulaNotices(format, f.rawIDs, g.IDs))
 	}
 	err := writeOutputs(cmd,
 		atomicfile.File{Path: f.output, Write: func(w *bufio.Writer) error {
-			return resultfile.WritePrimal(w, g, result.Primal, f.rawIDs)
+			return resultfile.WritePrimal(w, g, result.Primal, format, f.rawIDs)
 		}},
 		atomicfile.File{Path: f.certificate, Write: func(w *bufio.Writer) error {
 			return resultfile.WriteCertificate(w, g.IDs, dual)

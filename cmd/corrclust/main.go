@@ -10,6 +10,8 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+
+	"github.com/corrclust/corrclust/internal/files/terminal"
 )
 
 // subcommands is the one list of what corrclust does, in the order of its help.
@@ -38,11 +40,15 @@ var errRejected = errors.New("rejected")
 var processStart = time.Now()
 
 func main() {
-	switch err := newRootCommand().Execute(); {
+	root := newRootCommand()
+	// Ids and other text from files reach both streams.
+	root.SetOut(terminal.Guard(os.Stdout))
+	root.SetErr(terminal.Escaping(os.Stderr))
+	switch err := root.Execute(); {
 	case errors.Is(err, errRejected):
 		os.Exit(exitRejected)
 	case err != nil:
-		fmt.Fprintln(os.Stderr, "corrclust:", err)
+		fmt.Fprintln(root.ErrOrStderr(), "corrclust:", err)
 		os.Exit(exitFailed)
 	}
 }
@@ -62,6 +68,8 @@ Exit codes: 0 done, 1 rejected by a check, 2 bad input or any other failure.`,
 		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
+
+		PersistentPreRunE: checkOutputNames,
 	}
 	root.SetFlagErrorFunc(usageError)
 	root.AddCommand(subcommands()...)
@@ -93,4 +101,10 @@ func version() string {
 // notice tells the user something on standard error.
 func notice(cmd *cobra.Command, format string, args ...any) {
 	fmt.Fprintf(cmd.ErrOrStderr(), "note: "+format+"\n", args...)
+}
+
+func notices(cmd *cobra.Command, texts []string) {
+	for _, text := range texts {
+		notice(cmd, "%s", text)
+	}
 }

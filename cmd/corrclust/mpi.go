@@ -33,7 +33,7 @@ func clusterWithMPI(cmd *cobra.Command, f *clusterFlags, path string) error {
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(mpiGCPercent)
 	}
-	ctx := stopOnSignal(cmd.Context())
+	ctx := stopOnSignal(cmd)
 	return mpi.Run(func(c *comm.Comm) error {
 		if err := (mpiRank{f, cmd, c}).cluster(ctx, path); c.Rank() == 0 {
 			return err

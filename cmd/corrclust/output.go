@@ -2,21 +2,19 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 	"time"
 
-	"github.com/klauspost/compress/gzip"
-	"github.com/klauspost/compress/zstd"
 	"github.com/spf13/cobra"
 
 	"github.com/corrclust/corrclust/internal/files/atomicfile"
 	"github.com/corrclust/corrclust/internal/files/resultfile"
-	"github.com/corrclust/corrclust/internal/files/table"
 	"github.com/corrclust/corrclust/internal/files/textfile"
 )
 
@@ -27,21 +25,17 @@ func checkPaths(inputs, outputs []string) error {
 		return errors.New("only one input can be standard input")
 	}
 	for i, path := range outputs {
-		overwrites := func(input string) bool {
-			info, err := statInput(input)
-			return err == nil && isSameRegularFile(info, path)
-		}
+		isInput := func(input string) bool { return overwrites(path, input) }
+		collides := func(other string) bool { return other != "" && collide(path, other) }
 		switch {
 		case path == "":
-		case path == standardStream:
-			if slices.Contains(outputs[:i], path) {
-				return errors.New("only one output can be standard output; name a file with -o")
-			}
-		case slices.ContainsFunc(inputs, overwrites):
-			return fmt.Errorf("cannot write %s: it is an input", path)
-		case slices.ContainsFunc(outputs[:i], func(other string) bool { return collide(path, other) }):
-			return fmt.Errorf("cannot write %s: it is named for two outputs", path)
-		default:
+		case path == standardStream && slices.Contains(outputs[:i], path):
+			return errors.New("only one output can be standard output; name a file with -o")
+		case slices.ContainsFunc(inputs, isInput):
+			return fmt.Errorf("cannot write %s: it is an input", outputName(path))
+		case slices.ContainsFunc(outputs[:i], collides):
+			return fmt.Errorf("cannot write %s: it is named for two outputs", outputName(path))
+		case path != standardStream:
 			if err := atomicfile.Check(path); err != nil {
 				return err
 			}
@@ -50,24 +44,49 @@ func checkPaths(inputs, outputs []string) error {
 	return nil
 }
 
-func isSameRegularFile(info os.FileInfo, path string) bool {
-	other, err := os.Stat(path)
-	return err == nil && info.Mode().IsRegular() && os.SameFile(info, other)
+func outputName(path string) string {
+	if path == standardStream {
+		return "to standard output"
+	}
+	return path
 }
 
-// collide reports whether two paths lead to one regular file, present or not.
-func collide(a, b string) bool {
-	if info, err := os.Stat(a); err == nil {
-		return isSameRegularFile(info, b)
+// overwrites reports whether an output is the file of an input, or a file in its folder of parts.
+func overwrites(output, input string) bool {
+	written, err := os.Stat(output)
+	if output == standardStream {
+		written, err = os.Stdout.Stat()
 	}
-	dirA, errA := os.Stat(filepath.Dir(a))
-	dirB, errB := os.Stat(filepath.Dir(b))
-	return errA == nil && errB == nil && os.SameFile(dirA, dirB) && filepath.Base(a) == filepath.Base(b)
+	if err != nil || !written.Mode().IsRegular() {
+		return false
+	}
+	read, err := statInput(input)
+	if err != nil || !read.IsDir() || output == standardStream {
+		return err == nil && os.SameFile(read, written)
+	}
+	found := false
+	_ = filepath.WalkDir(input+string(filepath.Separator), func(path string, _ fs.DirEntry, _ error) error { // reading reports what is unreadable
+		part, err := os.Stat(path)
+		found = found || err == nil && os.SameFile(part, written)
+		return nil
+	})
+	return found
+}
+
+func collide(a, b string) bool {
+	if b == standardStream {
+		a, b = b, a
+	}
+	if a != standardStream {
+		return atomicfile.Collide(a, b)
+	}
+	stdout, err := os.Stdout.Stat()
+	return err == nil && atomicfile.Replaces(b, stdout)
 }
 
 // writeOutputs writes the files together, each whole or not at all, and then
 // the one whose path is "-" to standard output. Empty paths are skipped, and
-// names ending in .gz or .zst are compressed.
+// names that ask for it are compressed.
 func writeOutputs(cmd *cobra.Command, outputs ...atomicfile.File) error {
 	var files []atomicfile.File
 	for _, output := range outputs {
@@ -75,14 +94,14 @@ func writeOutputs(cmd *cobra.Command, outputs ...atomicfile.File) error {
 			files = append(files, compressed(output))
 		}
 	}
-	if err := atomicfile.Write(files...); err != nil {
+	if err := atomicfile.Write(cmd.Context(), files...); err != nil {
 		return err
 	}
 	for _, output := range outputs {
 		if output.Path != standardStream {
 			continue
 		}
-		if err := output.Stream(cmd.OutOrStdout()); err != nil {
+		if err := output.Stream(atomicfile.Impatient(cmd.Context(), cmd.OutOrStdout())); err != nil {
 			return fmt.Errorf("cannot write to standard output: %w", err)
 		}
 	}
@@ -90,23 +109,17 @@ func writeOutputs(cmd *cobra.Command, outputs ...atomicfile.File) error {
 }
 
 func compressed(plain atomicfile.File) atomicfile.File {
-	packed := plain
-	switch strings.ToLower(filepath.Ext(plain.Path)) {
-	case ".gz":
-		packed.Write = func(w *bufio.Writer) error {
-			packer := gzip.NewWriter(w)
-			return errors.Join(plain.Stream(packer), packer.Close())
-		}
-	case ".zst":
-		packed.Write = func(w *bufio.Writer) error {
-			packer, err := zstd.NewWriter(w)
-			if err != nil {
-				return err
-			}
-			return errors.Join(plain.Stream(packer), packer.Close())
-		}
+	compression := resultfile.CompressionOf(plain.Path)
+	if compression == "" {
+		return plain
 	}
-	return packed
+	return atomicfile.File{Path: plain.Path, Write: func(w *bufio.Writer) error {
+		packer, err := compression.Pack(w)
+		if err != nil {
+			return err
+		}
+		return cmp.Or(plain.Stream(packer), packer.Close())
+	}}
 }
 
 // summaryFile writes a summary as JSON.
@@ -116,13 +129,6 @@ func summaryFile[S resultfile.Summary | resultfile.LPSummary](path string, summa
 
 // secondsSoFar returns the age of the process, to the millisecond.
 func secondsSoFar() float64 { return float64(time.Since(processStart).Milliseconds()) / 1000 }
-
-// noticeDefused says so if some ids will not be written exactly.
-func noticeDefused(cmd *cobra.Command, cells table.Cells) {
-	if n := cells.Defused(); n > 0 {
-		notice(cmd, "put an apostrophe before %s that a spreadsheet would run as a formula; --raw-ids writes ids exactly", textfile.Count(n, "id"))
-	}
-}
 
 // describeQuality gives the figures of a summary in a line.
 func describeQuality(s resultfile.Summary) string {

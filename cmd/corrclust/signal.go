@@ -5,25 +5,29 @@ import (
 	"errors"
 	"os"
 	"os/signal"
+	"slices"
 	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
-
-	"github.com/corrclust/corrclust/internal/files/graphfile"
 )
 
-// patience is how long a stopped run waits for a slow input, and how long it
+// patience is how long a stopped run waits for a slow pipe, and how long it
 // takes a second Ctrl-C for an echo of the first.
 const patience = time.Second
+
+// filePatience is how long a stopped run goes on reading files. Supervisors
+// commonly kill ten seconds after SIGTERM.
+const filePatience = 5 * time.Second
 
 // errCtrlC is the cause of a context that SIGINT ended.
 var errCtrlC = errors.New("interrupted")
 
-// stopOnSignal returns a context that SIGINT or SIGTERM ends. A later SIGINT
+// stopOnSignal gives cmd a context that SIGINT or SIGTERM ends. A later SIGINT
 // kills the process, but no SIGTERM does: supervisors send it more than once.
-func stopOnSignal(parent context.Context) context.Context {
-	ctx, cancel := context.WithCancelCause(parent)
+func stopOnSignal(cmd *cobra.Command) context.Context {
+	ctx, cancel := context.WithCancelCause(cmd.Context())
+	cmd.SetContext(ctx)
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
 	go func() {
@@ -37,18 +41,20 @@ func stopOnSignal(parent context.Context) context.Context {
 	return ctx
 }
 
-// readUnlessStopped reads the graph of a run that ctx may stop. A file is read
-// to its end all the same, so that there is a result to write. A pipe may never
-// end, and after Ctrl-C its end only means that its writer has died.
-func (f *graphFlags) readUnlessStopped(ctx context.Context, cmd *cobra.Command, path string) (*graphfile.Graph, error) {
-	if info, err := statInput(path); err != nil || info.Mode().IsRegular() {
-		return f.read(cmd, path)
-	}
-	var g *graphfile.Graph
+// readUnlessStopped runs read, which reads the inputs at paths, in a run that ctx
+// may stop. Files get some time to be read all the same, so that there is a
+// result to write. A pipe may never end, and after Ctrl-C its end only means that
+// its writer has died.
+func readUnlessStopped[T any](ctx context.Context, paths []string, read func() (T, error)) (T, error) {
+	piped := slices.ContainsFunc(paths, func(path string) bool {
+		info, err := statInput(path)
+		return err == nil && !info.Mode().IsRegular() && !info.IsDir()
+	})
+	var result, none T
 	done := make(chan error, 1)
 	go func() {
 		var err error
-		g, err = f.read(cmd, path)
+		result, err = read()
 		done <- err
 	}()
 	stopped := errors.New("stopped before the graph was read")
@@ -57,13 +63,16 @@ func (f *graphFlags) readUnlessStopped(ctx context.Context, cmd *cobra.Command, 
 		done <- err
 	case <-ctx.Done():
 	}
-	if errors.Is(context.Cause(ctx), errCtrlC) {
-		return nil, stopped
+	grace := filePatience
+	if piped {
+		if grace = patience; errors.Is(context.Cause(ctx), errCtrlC) {
+			return none, stopped
+		}
 	}
 	select {
 	case err := <-done:
-		return g, err
-	case <-time.After(patience):
-		return nil, stopped
+		return result, err
+	case <-time.After(grace):
+		return none, stopped
 	}
 }

@@ -8,28 +8,23 @@ import (
 
 	"github.com/corrclust/corrclust/internal/files/graphfile"
 	"github.com/corrclust/corrclust/internal/files/resultfile"
-	"github.com/corrclust/corrclust/internal/files/table"
 	"github.com/corrclust/corrclust/spec"
 )
 
 // clusteredFlags say how to read a graph and a clustering of it.
 type clusteredFlags struct {
-	graph  graphFlags
-	format table.Format
+	graph      graphFlags
+	clustering resultfile.ClusteringOptions
 }
 
 func (f *clusteredFlags) register(cmd *cobra.Command) {
-	choiceFlag(cmd, &f.format, "clustering-format", "format of the clustering, if detection fails", resultfile.ClusteringFormats()...)
+	registerClusteringInput(cmd, &f.clustering)
 	f.graph.register(cmd)
 }
 
-func (f *clusteredFlags) readClustering(path string, g *graphfile.Graph) (spec.Clustering, error) {
-	in, done, err := openInput(path)
-	if err != nil {
-		return nil, err
-	}
-	defer done()
-	return resultfile.ReadClustering(in, g, f.format)
+func (f *clusteredFlags) readClustering(cmd *cobra.Command, path string, g *graphfile.Graph) (spec.Clustering, error) {
+	c, err := readClusteringFile(cmd, path, g, f.clustering)
+	return c.Clustering, err
 }
 
 type verifyFlags struct {
@@ -70,7 +65,7 @@ func (f *verifyFlags) run(cmd *cobra.Command, args []string) error {
 	if f.summary == standardStream {
 		verdicts = cmd.ErrOrStderr()
 	}
-	summary, err := f.check(g, args[1], args[2:])
+	summary, err := f.check(cmd, g, args[1], args[2:])
 	if errors.Is(err, resultfile.ErrRejected) {
 		fmt.Fprintln(verdicts, "REJECTED:", err)
 		return errRejected
@@ -90,7 +85,7 @@ func (f *verifyFlags) run(cmd *cobra.Command, args []string) error {
 }
 
 // check scores the clustering while it checks the certificate, if there is one.
-func (f *verifyFlags) check(g *graphfile.Graph, clusteringPath string, certificatePath []string) (resultfile.Summary, error) {
+func (f *verifyFlags) check(cmd *cobra.Command, g *graphfile.Graph, clusteringPath string, certificatePath []string) (resultfile.Summary, error) {
 	var bound int64
 	checked := make(chan error, 1)
 	go func() {
@@ -100,7 +95,7 @@ func (f *verifyFlags) check(g *graphfile.Graph, clusteringPath string, certifica
 		}
 		checked <- err
 	}()
-	clustering, err := f.readClustering(clusteringPath, g)
+	clustering, err := f.readClustering(cmd, clusteringPath, g)
 	if err != nil {
 		return resultfile.Summary{}, err
 	}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"context"
 	"slices"
 
 	"github.com/corrclust/corrclust/internal/files/atomicfile"
@@ -46,7 +47,7 @@ func (b *bench) shapes() (*table, error) {
 		{"100,000 paths of 3 vertices", testgraph.FromPairs(300_000, paths)},
 	} {
 		graph := b.path("shape.gr")
-		if err := atomicfile.Write(atomicfile.File{Path: graph, Write: func(w *bufio.Writer) error { return generate.Write(w, c.g) }}); err != nil {
+		if err := atomicfile.Write(context.Background(), atomicfile.File{Path: graph, Write: func(w *bufio.Writer) error { return generate.Write(w, c.g) }}); err != nil {
 			return nil, err
 		}
 		m, err := sideBySide(1, b.cluster(graph), b.verify(graph), b.cluster(graph, "--effort", "paper"))

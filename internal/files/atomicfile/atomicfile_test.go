@@ -45,21 +45,21 @@ func wantFiles(t *testing.T, want map[string]string) {
 
 func TestOneFailureLeavesEveryFileAsItWas(t *testing.T) {
 	t.Chdir(t.TempDir())
-	must(t, atomicfile.Write(file("a", "old", nil)))
+	must(t, atomicfile.Write(t.Context(), file("a", "old", nil)))
 	full := errors.New("disk full")
-	err := atomicfile.Write(file("a", "new", nil), file("b", "half", full))
+	err := atomicfile.Write(t.Context(), file("a", "new", nil), file("b", "half", full))
 	if !errors.Is(err, full) || !strings.HasPrefix(err.Error(), "cannot write b:") {
 		t.Errorf("error %v", err)
 	}
 	wantFiles(t, map[string]string{"a": "old"})
 
-	must(t, atomicfile.Write(file("a", "new", nil), file("b", "whole", nil)))
+	must(t, atomicfile.Write(t.Context(), file("a", "new", nil), file("b", "whole", nil)))
 	wantFiles(t, map[string]string{"a": "new", "b": "whole"})
 }
 
 func TestCheckLeavesNothing(t *testing.T) {
 	t.Chdir(t.TempDir())
-	must(t, atomicfile.Write(file("a", "old", nil)))
+	must(t, atomicfile.Write(t.Context(), file("a", "old", nil)))
 	must(t, errors.Join(atomicfile.Check("a"), atomicfile.Check("b")))
 	if err := atomicfile.Check("missing/c"); !errors.Is(err, fs.ErrNotExist) {
 		t.Errorf("a missing directory gives %v", err)
@@ -76,7 +76,7 @@ func TestLinksAndModesSurvive(t *testing.T) {
 	}
 	t.Chdir(t.TempDir())
 	must(t, errors.Join(os.WriteFile("private", nil, 0o600), os.Symlink("private", "link"), os.Symlink("later", "dangling")))
-	must(t, atomicfile.Write(file("link", "1", nil), file("dangling", "2", nil), file(os.DevNull, "3", nil)))
+	must(t, atomicfile.Write(t.Context(), file("link", "1", nil), file("dangling", "2", nil), file(os.DevNull, "3", nil)))
 	wantFiles(t, map[string]string{"private": "1", "link": "1", "later": "2", "dangling": "2"})
 	info, err := os.Stat("private")
 	must(t, err)

@@ -1,94 +1,113 @@
 package resultfile
 
 import (
-	"bytes"
-	"fmt"
 	"slices"
+	"sync"
 
-	"github.com/corrclust/corrclust/internal/files/graphfile"
 	"github.com/corrclust/corrclust/internal/files/ids"
 	"github.com/corrclust/corrclust/internal/files/table"
 	"github.com/corrclust/corrclust/internal/files/textfile"
 	"github.com/corrclust/corrclust/spec"
 )
 
-// readAssignments reads a table of records and their clusters.
-func readAssignments(t *table.Table, g *graphfile.Graph) (spec.Clustering, error) {
-	record := table.Identity{ID: table.FindRecordColumn(t.Header), Dataset: table.FindName(t.Header, "sourcedataset")}
-	cluster := findClusterColumn(t.Header)
-	switch {
-	case record.ID != table.Absent && cluster != table.Absent:
-	case t.Width != 2:
-		return nil, fmt.Errorf("expected two columns, or columns called id and cluster_id; %s", t.ListColumns())
-	case cluster == 0 || record.ID == 1:
-		record.ID, cluster = 1, 0
-	default:
-		record.ID, cluster = 0, 1
-	}
-	a := newAssignments(g)
-	err := t.Scan(append(record.Columns(), cluster), func(fields [][]byte, line int) error {
-		id, err := record.Of(t, fields, line)
-		if err != nil {
-			return err
-		}
-		if record.Dataset != table.Absent && !a.hasDatasets() {
-			id = fields[record.ID]
-		}
-		return a.add(id, fields[cluster], line)
-	})
-	if err != nil {
-		return nil, err
-	}
-	return a.clustering()
-}
-
 // assignments collects one cluster for each vertex.
 type assignments struct {
-	g        *graphfile.Graph
-	labels   ids.Set
-	keys     []ids.Key // by vertex
-	assigned []bool
+	names   *ids.Table
+	partial bool
+	// separator joins a dataset to an id, and is empty if the graph has no datasets.
+	separator string
+	sources   func() (*sources, error)
+	joined    []byte
+
+	labels       ids.Set
+	keys         []ids.Key // by vertex
+	listed       []bool
+	strangers    ids.Set
+	strangerKeys []ids.Key
 }
 
-func newAssignments(g *graphfile.Graph) *assignments {
-	return &assignments{g: g, keys: make([]ids.Key, g.Vertices()), assigned: make([]bool, g.Vertices())}
-}
-
-// hasDatasets reports whether the graph's ids start with the name of a dataset.
-func (a *assignments) hasDatasets() bool {
-	return a.g.Vertices() > 0 && bytes.Contains(a.g.IDs.Append(nil, 0), []byte(table.DatasetSeparator))
+func newAssignments(names *ids.Table, partial bool) *assignments {
+	return &assignments{
+		names: names, partial: partial, separator: separatorOf(names),
+		sources: sync.OnceValues(func() (*sources, error) { return splitSources(names) }),
+		keys:    make([]ids.Key, names.Len()), listed: make([]bool, names.Len()),
+	}
 }
 
 func unknownVertex(id []byte, line int) error {
 	return rejectf(line, "the graph has no vertex %s", textfile.Excerpt(id))
 }
 
-func (a *assignments) add(id, label []byte, line int) error {
-	v, ok := table.FindCell(a.g.IDs, id)
-	switch {
-	case !ok:
-		return rejectf(line, "the graph has no vertex %s (records in no pair need --nodes)", textfile.Excerpt(id))
-	case a.assigned[v]:
-		return rejectf(line, "vertex %s is repeated", a.g.IDs.Quoted(v))
-	case len(label) == 0:
-		return rejectf(line, "vertex %s has no cluster", a.g.IDs.Quoted(v))
+// find returns the vertex of a record, if any, and its whole id.
+func (a *assignments) find(dataset, id []byte) (v int32, whole []byte, ok bool) {
+	if len(dataset) == 0 || a.separator == "" {
+		v, ok = table.FindCell(a.names, id)
+		return v, id, ok
 	}
-	a.keys[v], a.assigned[v] = a.labels.Add(label), true
+	a.joined = append(append(append(a.joined[:0], dataset...), a.separator...), id...)
+	if v, ok = table.FindCell(a.names, a.joined); ok {
+		return v, a.joined, true
+	}
+	if s, err := a.sources(); err == nil {
+		v, ok = s.find(dataset, id)
+	}
+	if !ok && a.separator == sideSeparator { // the id may name its side itself
+		v, ok = a.names.Find(id)
+	}
+	return v, a.joined, ok
+}
+
+// add takes a row. The dataset is empty if the file has none.
+func (a *assignments) add(dataset, id, label []byte, line int) error {
+	v, id, known := a.find(dataset, id)
+	switch {
+	case !known && !a.partial:
+		return rejectf(line, "the graph has no vertex %s (records in no pair need --nodes)", textfile.Excerpt(id))
+	case known && a.listed[v] || !known && a.strangers.Has(id):
+		return rejectf(line, "vertex %s is repeated", textfile.Excerpt(id))
+	case len(label) == 0 && a.partial: // left open, like a record without a row
+	case len(label) == 0:
+		return rejectf(line, "vertex %s has no cluster", textfile.Excerpt(id))
+	case known:
+		a.keys[v], a.listed[v] = a.labels.Add(label), true
+	default:
+		a.strangers.Add(id)
+		a.strangerKeys = append(a.strangerKeys, a.labels.Add(label))
+	}
 	return nil
 }
 
-func (a *assignments) clustering() (spec.Clustering, error) {
-	if first := slices.Index(a.assigned, false); first >= 0 {
+func (a *assignments) clustering() (Clustering, error) {
+	if first := slices.Index(a.listed, false); first >= 0 && !a.partial {
 		others := ""
-		if missing := len(slices.DeleteFunc(a.assigned, func(assigned bool) bool { return assigned })); missing > 1 {
+		if missing := len(slices.DeleteFunc(a.listed, func(listed bool) bool { return listed })); missing > 1 {
 			others = " with " + textfile.Count(missing-1, "other")
 		}
-		return nil, rejectf(0, "vertex %s is omitted%s", a.g.IDs.Quoted(int32(first)), others)
+		return Clustering{}, rejectf(0, "vertex %s is omitted%s", a.names.Quoted(int32(first)), others)
 	}
 	labels := a.labels.Table()
-	c := make(spec.Clustering, len(a.keys))
-	for v, key := range a.keys {
-		c[v] = labels.VertexOf(key)
+	const unseen = -1
+	first := slices.Repeat([]int32{unseen}, labels.Len())
+	labelOf := func(key ids.Key, ifFirst int) int32 {
+		cluster := labels.VertexOf(key)
+		if first[cluster] == unseen {
+			first[cluster] = int32(ifFirst)
+		}
+		return first[cluster]
 	}
-	return c.Canonical(), nil
+	c := Clustering{Clustering: make(spec.Clustering, len(a.keys)), Listed: a.listed}
+	for v, key := range a.keys {
+		if c.Clustering[v] = int32(v); a.listed[v] {
+			c.Clustering[v] = labelOf(key, v)
+		}
+	}
+	c.labelledByMembers = true
+	for cluster := int32(0); c.labelledByMembers && int(cluster) < labels.Len(); cluster++ {
+		v, known := a.names.Find(labels.Append(a.joined[:0], cluster))
+		c.labelledByMembers = known && c.Clustering[v] == first[cluster]
+	}
+	for i, key := range a.strangerKeys {
+		c.Strangers = append(c.Strangers, labelOf(key, len(a.keys)+i))
+	}
+	return c, nil
 }

@@ -3,7 +3,10 @@ package resultfile
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/corrclust/corrclust/internal/files/graphfile"
 	"github.com/corrclust/corrclust/internal/files/table"
@@ -11,94 +14,202 @@ import (
 	"github.com/corrclust/corrclust/spec"
 )
 
-// ReadClustering reads a clustering of g in any of [ClusteringFormats], and
-// labels each cluster by its smallest vertex. The labels in the file may be any
-// text. An empty format is found from the content.
-func ReadClustering(in table.Input, g *graphfile.Graph, format table.Format) (spec.Clustering, error) {
-	c, err := readClustering(in, g, format)
+// ClusteringOptions say how to read a clustering.
+type ClusteringOptions struct {
+	// Format is one of [ClusteringFormats], or empty to find it from the content.
+	Format table.Format
+	// Columns is empty or ID, CLUSTER and perhaps DATASET, by name or by number.
+	Columns []string
+	// Partial allows a file that lacks some records of the graph, and has others.
+	Partial bool
+}
+
+// Clustering is what a file says about the records of a graph.
+type Clustering struct {
+	// Clustering labels each cluster by its smallest vertex. A record that the
+	// file lacks is alone.
+	spec.Clustering
+	// Listed tells, by vertex, whether the file gives it a cluster.
+	Listed []bool
+	// Strangers has the cluster of each record that the graph lacks. A cluster
+	// with no record in the graph has a label beyond the last vertex.
+	Strangers []int32
+	// Notices say how the file was understood.
+	Notices []string
+
+	labelledByMembers bool
+}
+
+// ReadClustering reads a clustering of g. The labels in the file may be any text.
+func ReadClustering(in table.Input, g *graphfile.Graph, options ClusteringOptions) (Clustering, error) {
+	if n := len(options.Columns); n == 1 || n > 3 {
+		return Clustering{}, errors.New("--clustering-columns takes ID,CLUSTER or ID,CLUSTER,DATASET")
+	}
+	c, err := clusteringReader{options, g}.read(in)
+	for i, text := range c.Notices {
+		c.Notices[i] = in.Name + ": " + text
+	}
 	return c, textfile.InFile(in.Name, err)
 }
 
-func readClustering(in table.Input, g *graphfile.Graph, format table.Format) (spec.Clustering, error) {
-	c, err := table.Open(in, format, "")
+type clusteringReader struct {
+	ClusteringOptions
+	g *graphfile.Graph
+}
+
+func (r clusteringReader) read(in table.Input) (Clustering, error) {
+	c, err := table.Open(in, r.Format, "")
 	if err != nil {
-		return nil, err
+		return Clustering{}, err
 	}
 	if c.Parquet != nil {
-		return readAssignments(c.Parquet, g)
+		return r.readTable(c.Parquet)
 	}
-	first := c.FirstLine()
+	first, named := c.FirstLine(), ClusteringFormatOf(in.Name)
 	switch words := textfile.AppendWords(nil, first); {
-	case format == table.JSON || format == "" && table.LooksLikeJSON(first):
-		return readJSON(c.Lines.Rest(), g)
-	case format == graphfile.PACE || format == "" && ClusteringFormatOf(in.Name) == graphfile.PACE:
-		return readEditList(c.Lines, g)
+	case r.Format == table.JSON || r.Format == JSONLines || r.Format == "" && table.LooksLikeJSON(first):
+		return r.readJSON(c.Lines.Rest())
+	case r.Format == graphfile.PACE && len(r.Columns) > 0:
+		return Clustering{}, errors.New("an edit list has no columns to choose")
+	case r.Format == graphfile.PACE || r.Format == "" && named == graphfile.PACE && len(r.Columns) == 0:
+		return r.readEdits(c.Lines)
 	case len(words) == 3 && bytes.EqualFold(words[0], []byte(certificateMagic)):
-		return nil, errors.New("this is a certificate; the clustering comes before it")
+		return Clustering{}, errors.New("this is a certificate; the clustering comes before it")
 	}
-	r := clusteringRole(g, format)
-	s, err := table.ChooseSeparator(c.Sample, r.Separators, r.Names)
+	role := r.role()
+	s, err := table.ChooseSeparator(c.Sample, role.Separators, role.Names)
 	if err != nil {
-		return nil, err
+		return Clustering{}, err
 	}
-	headed := s.FindHeader(r.Names) >= 0 && s.Separator != textfile.Spaces
-	if format != "" || headed {
-		return readTextAssignments(c.Lines, s, g)
+	headed := s.FindHeader(role.Names) >= 0 && s.Separator != textfile.Spaces
+	// An empty table is no empty edit list.
+	if len(r.Columns) > 0 || headed || (named != "" || r.Format != "") && len(s.Rows) == 0 {
+		return r.readText(c.Lines, s)
 	}
-	named := ClusteringFormatOf(in.Name) != ""
-	if named && len(s.Rows) == 0 {
-		return readTextAssignments(c.Lines, s, g) // an empty table is no empty edit list
-	}
-	return readEditsOrAssignments(c.Lines, s, g, named || s.Separator != textfile.Spaces)
+	return r.readBare(c.Lines, s, named != "" || s.Separator != textfile.Spaces)
 }
 
-func findClusterColumn(header []string) int {
-	return table.FindName(header, "clusterid", "cluster", "community", "communityid", "membership", "component", "componentid",
-		"group", "groupid", "entityid", "label", "partition")
-}
-
-func clusteringRole(g *graphfile.Graph, format table.Format) table.Role {
+func (r clusteringReader) role() table.Role {
 	names := func(cells []string) bool {
-		return table.FindRecordColumn(cells) != table.Absent && findClusterColumn(cells) != table.Absent
+		if len(r.Columns) == 0 {
+			return table.FindRecordColumn(cells) != table.Absent && clusterColumns(cells) != nil
+		}
+		return slices.ContainsFunc(r.Columns, func(given string) bool { return !table.IsNumber(given) && table.FindGiven(cells, given) >= 0 })
 	}
 	judge := func(top table.Row, rest []table.Row, _ byte) table.Choice {
-		_, known := table.FindCell(g.IDs, []byte(top.Cell(0)))
-		if names(top.Cells) || !known && (findClusterColumn(top.Cells) != table.Absent || table.HeadsNumbers(top, rest, 1)) {
+		id, cluster := r.numbered(0), r.numbered(1)
+		var dataset []byte
+		if len(r.Columns) == 3 {
+			dataset = []byte(top.Cell(r.numbered(2)))
+		}
+		_, _, known := newAssignments(r.g.IDs, false).find(dataset, []byte(top.Cell(id)))
+		headerLike := clusterColumns(top.Cells) != nil || table.HeadsNumbers(top, rest, cluster) || len(r.Columns) > 0 && !table.HasDigit(top.Cell(id))
+		if names(top.Cells) || !known && headerLike {
 			return table.Yes
 		}
 		return table.No
 	}
-	separators := table.SeparatorsOf(format)
-	if format == table.TSV {
+	separators := table.SeparatorsOf(r.Format)
+	if r.Format == table.TSV {
 		separators += " " // the way to say that two columns between blanks are no edits
 	}
 	return table.Role{Separators: separators, Names: names, Judge: judge, IDColumns: 2}
 }
 
-// readEditsOrAssignments reads two bare columns as whichever of the two is valid
-// for the graph. If neither is, tabular says whose fault to report.
-func readEditsOrAssignments(lines *textfile.Lines, s table.Splitting, g *graphfile.Graph, tabular bool) (spec.Clustering, error) {
-	whole, err := lines.All()
-	if err != nil {
-		return nil, err
+// numbered returns the place of the i-th of the columns in a table without a header.
+func (r clusteringReader) numbered(i int) int {
+	if i < len(r.Columns) {
+		if number, err := strconv.Atoi(strings.TrimSpace(r.Columns[i])); err == nil && number > 0 {
+			return number - 1
+		}
 	}
-	edited, editErr := readEditList(whole.Lines(), g)
-	assigned, assignErr := readTextAssignments(whole.Lines(), s, g)
-	switch {
-	case editErr == nil && assignErr == nil && !slices.Equal(edited, assigned):
-		return nil, errors.New("this is both a valid edit list and a valid list of ids and clusters; pass --clustering-format pace or --clustering-format tsv")
-	case editErr == nil:
-		return edited, nil
-	case assignErr == nil || tabular:
-		return assigned, assignErr
-	}
-	return nil, editErr
+	return i
 }
 
-func readTextAssignments(lines *textfile.Lines, s table.Splitting, g *graphfile.Graph) (spec.Clustering, error) {
-	t, err := table.OpenSplit(lines, s, clusteringRole(g, ""))
-	if err != nil {
-		return nil, err
+// readBare reads two columns without known names as whatever is valid for the
+// graph: edits, ids with labels, or representatives with their members. If
+// nothing is, tabular says whose fault to report.
+func (r clusteringReader) readBare(lines *textfile.Lines, s table.Splitting, tabular bool) (Clustering, error) {
+	mayBeEdits := r.Format == "" && (s.Separator == textfile.Spaces || s.Separator == '\t')
+	// Only a list of edits grows far beyond a row for each record.
+	const slack, longRow = 64 << 20, 1 << 10
+	whole, err := lines.All(slack + longRow*r.g.Vertices())
+	switch {
+	case err != nil:
+		return Clustering{}, err
+	case !whole.Complete && mayBeEdits:
+		return r.readEdits(lines)
+	case !whole.Complete:
+		return r.readText(lines, s)
 	}
-	return readAssignments(&t.Table, g)
+	assigned, assignErr := r.readText(whole.Lines(), s)
+	if errors.Is(assignErr, ErrRejected) {
+		swapped := r
+		swapped.Columns = []string{"2", "1"}
+		if c, err := swapped.readText(whole.Lines(), s); err == nil && c.labelledByMembers {
+			return c, nil
+		}
+	}
+	if r.Format != "" {
+		return assigned, assignErr
+	}
+	switch edited, editErr := r.readEdits(whole.Lines()); {
+	case editErr == nil && assignErr == nil && !slices.Equal(edited.Clustering, assigned.Clustering):
+		advice := "pass --clustering-format pace or --clustering-format tsv"
+		if r.Partial {
+			advice = "end its name in .pace, or give it the header id,cluster_id"
+		}
+		return Clustering{}, errors.New("this is both a valid edit list and a valid list of ids and clusters; " + advice)
+	case editErr == nil:
+		return edited, nil
+	case assignErr != nil && !tabular:
+		return Clustering{}, editErr
+	}
+	return assigned, assignErr
+}
+
+func (r clusteringReader) readEdits(lines *textfile.Lines) (Clustering, error) {
+	c, err := readEditList(lines, r.g)
+	return Clustering{Clustering: c, Listed: slices.Repeat([]bool{true}, len(c)), Notices: []string{"read as a list of edits"}}, err
+}
+
+func (r clusteringReader) readText(lines *textfile.Lines, s table.Splitting) (Clustering, error) {
+	t, err := table.OpenSplit(lines, s, r.role())
+	if err != nil {
+		return Clustering{}, err
+	}
+	return r.readTable(&t.Table)
+}
+
+func (r clusteringReader) readTable(t *table.Table) (Clustering, error) {
+	at, err := findColumns(t)
+	if len(r.Columns) > 0 {
+		at, err = givenColumns(t, r.Columns)
+	}
+	if err != nil {
+		return Clustering{}, err
+	}
+	a := newAssignments(r.g.IDs, r.Partial)
+	if a.separator == "" {
+		at.record.Dataset = table.Absent
+	}
+	err = t.Scan(append(at.record.Columns(), at.cluster), func(fields [][]byte, line int) error {
+		if _, err := at.record.Of(t, fields, line); err != nil {
+			return err
+		}
+		var dataset []byte
+		if at.record.Dataset != table.Absent {
+			dataset = fields[at.record.Dataset]
+		}
+		return a.add(dataset, fields[at.record.ID], fields[at.cluster], line)
+	})
+	var c Clustering
+	if err == nil {
+		c, err = a.clustering()
+	}
+	c.Notices = slices.Concat([]string{at.describe(t)}, t.Notices)
+	if others := t.Width - len(at.record.Columns()) - 1; err == nil && others > 0 && len(r.Columns) == 0 && len(c.Clustering) > 1 && c.Count() == len(c.Clustering) {
+		c.Notices = append(c.Notices, fmt.Sprintf("column %s leaves every record alone; %s chooses another", t.ColumnName(at.cluster), columnsFlag))
+	}
+	return c, err
 }

@@ -53,7 +53,8 @@ type edit struct {
 // readEditList reads PACE's answer format, and returns the cliques that it makes.
 func readEditList(lines *textfile.Lines, g *graphfile.Graph) (spec.Clustering, error) {
 	var edits []edit
-	for s := (textfile.Scanner{Lines: lines, Separator: textfile.Spaces}); s.Next(); {
+	allPairs := int64(g.Vertices()) * int64(g.Vertices()-1) / 2 // one more edit is a repeat
+	for s := (textfile.Scanner{Lines: lines, Separator: textfile.Spaces}); int64(len(edits)) <= allPairs && s.Next(); {
 		if line := textfile.Trim(s.Bytes()); len(line) == 0 || table.IsProse(line) {
 			continue
 		}

@@ -1,7 +1,6 @@
 package resultfile
 
 import (
-	"bufio"
 	"github.com/corrclust/corrclust/internal/files/graphfile"
 	"github.com/corrclust/corrclust/internal/files/table"
 	"github.com/corrclust/corrclust/internal/testkit/filetest"
@@ -20,12 +19,10 @@ func FuzzClustering(f *testing.F) {
 		f.Add(bad.text)
 	}
 	for _, format := range ClusteringFormats() {
-		f.Add(written(func(w *bufio.Writer) error {
-			return WriteClustering(w, g, make(spec.Clustering, g.Vertices()), format, false)
-		}))
+		f.Add(clusteringText(g, make(spec.Clustering, g.Vertices()), Layout{Format: format, RawIDs: false}))
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		c, err := ReadClustering(table.Input{Reader: strings.NewReader(text), Name: "f"}, g, "")
+		c, err := readWhole(table.Input{Reader: strings.NewReader(text), Name: "f"}, g, "")
 		if err != nil {
 			filetest.CheckFault(t, err)
 		} else if err := spec.CheckClustering(g.Graph, c); err != nil || !slices.Equal(c, c.Canonical()) {

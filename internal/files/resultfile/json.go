@@ -8,9 +8,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/corrclust/corrclust/internal/files/graphfile"
 	"github.com/corrclust/corrclust/internal/files/textfile"
-	"github.com/corrclust/corrclust/spec"
 )
 
 // jsonID is an id or a label: a string, or a number exactly as it is written.
@@ -30,38 +28,59 @@ func (id *jsonID) UnmarshalJSON(data []byte) error {
 	return nil
 }
 
-// readJSON reads records with id and cluster_id, in an array or one after another.
-func readJSON(r io.Reader, g *graphfile.Graph) (spec.Clustering, error) {
+// jsonRecord is a record with the usual names.
+type jsonRecord struct {
+	ID      jsonID `json:"id"`
+	Cluster jsonID `json:"cluster_id"`
+	Dataset jsonID `json:"source_dataset"`
+}
+
+// decode reads the next record, under the names that the user chose, if any.
+func (r *jsonRecord) decode(decoder *json.Decoder, names []string) error {
+	if len(names) == 0 {
+		return decoder.Decode(r)
+	}
+	var fields map[string]json.RawMessage
+	err := decoder.Decode(&fields)
+	for i, field := range []*jsonID{&r.ID, &r.Cluster, &r.Dataset}[:len(names)] {
+		if err == nil && fields[names[i]] == nil {
+			return fmt.Errorf("there is no field %q", names[i])
+		} else if err == nil {
+			err = field.UnmarshalJSON(fields[names[i]])
+		}
+	}
+	return err
+}
+
+// readJSON reads records in an array or one after another.
+func (c clusteringReader) readJSON(r io.Reader) (Clustering, error) {
 	var start bytes.Buffer
 	opening, _ := json.NewDecoder(io.TeeReader(r, &start)).Token() // the real decoder reports any error
 	decoder, array := json.NewDecoder(io.MultiReader(&start, r)), opening == json.Delim('[')
 	if array {
 		_, _ = decoder.Token() // as read above
 	}
-	a := newAssignments(g)
+	a := newAssignments(c.g.IDs, c.Partial)
 	for number := 1; decoder.More(); number++ {
-		var record struct {
-			ID      jsonID `json:"id"`
-			Cluster jsonID `json:"cluster_id"`
-		}
-		err := decoder.Decode(&record)
+		var record jsonRecord
+		err := record.decode(decoder, c.Columns)
 		if _, mistyped := errors.AsType[*json.UnmarshalTypeError](err); mistyped || err == nil && len(record.ID) == 0 {
-			err = errors.New("expected an object with id and cluster_id")
+			err = errors.New("expected an object with id and cluster_id; --clustering-columns names other fields")
 		}
 		if err == nil {
-			err = a.add(record.ID, record.Cluster, 0)
+			err = a.add(record.Dataset, record.ID, record.Cluster, 0)
 		}
 		if err != nil {
-			return nil, fmt.Errorf("record %d: %w", number, err)
+			return Clustering{}, fmt.Errorf("record %d: %w", number, err)
 		}
 	}
 	if array {
 		if _, err := decoder.Token(); err != nil {
-			return nil, fmt.Errorf("the JSON array is not closed; the file may be truncated: %w", err)
+			return Clustering{}, fmt.Errorf("the JSON array is not closed; the file may be truncated: %w", err)
 		}
 	}
 	if _, err := decoder.Token(); !errors.Is(err, io.EOF) {
-		return nil, cmp.Or(err, errors.New("more JSON follows the records"))
+		return Clustering{}, cmp.Or(err, errors.New("more JSON follows the records"))
 	}
 	return a.clustering()
 }

@@ -1,7 +1,6 @@
 package resultfile
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
 	"slices"
@@ -33,7 +32,7 @@ var clusteringsOfClaw = map[string]string{
 func TestClusteringsOfOtherTools(t *testing.T) {
 	g := filetest.Must(read(claw, graphfile.Options{}))
 	for name, text := range clusteringsOfClaw {
-		got, err := ReadClustering(table.Input{Reader: strings.NewReader(text)}, g, "")
+		got, err := readWhole(table.Input{Reader: strings.NewReader(text)}, g, "")
 		if err != nil || !slices.Equal(got, spec.Clustering{0, 0, 2, 3, 4, 4}) {
 			t.Errorf("%s: clustering %v, error %v", name, got, err)
 		}
@@ -43,7 +42,7 @@ func TestClusteringsOfOtherTools(t *testing.T) {
 func TestSplinkClusters(t *testing.T) {
 	const clusters = "cluster_id,unique_id,source_dataset\nx,1,a\nx,%d,b\n"
 	for pairs, second := range map[string]int{"source_dataset_l,source_dataset_r,unique_id_l,unique_id_r\na,b,1,1\n": 1, "1 2\n": 2} {
-		got, err := ReadClustering(table.Input{Reader: strings.NewReader(fmt.Sprintf(clusters, second))}, filetest.Must(read(pairs, graphfile.Options{})), "")
+		got, err := readWhole(table.Input{Reader: strings.NewReader(fmt.Sprintf(clusters, second))}, filetest.Must(read(pairs, graphfile.Options{})), "")
 		if err != nil || !slices.Equal(got, spec.Clustering{0, 0}) {
 			t.Errorf("%q: clustering %v, error %v", pairs, got, err)
 		}
@@ -83,7 +82,7 @@ var badClusterings = []fault{
 func TestBadClusterings(t *testing.T) {
 	g := filetest.Must(read(claw, graphfile.Options{}))
 	for _, f := range badClusterings {
-		_, err := ReadClustering(table.Input{Reader: strings.NewReader(f.text), Name: "f"}, g, "")
+		_, err := readWhole(table.Input{Reader: strings.NewReader(f.text), Name: "f"}, g, "")
 		f.check(t, err)
 	}
 }
@@ -136,12 +135,12 @@ func TestFormulasAreDefused(t *testing.T) {
 		{table.CSV, true, []string{"-5", "\"\tx\"", "'=a", "+1.5e3", "-2+3", "=a", "@b", "a=b"}},
 		{table.TSV, false, []string{"-5", "\"\tx\"", "'=a", "+1.5e3", "-2+3", "=a", "@b", "a=b"}},
 	} {
-		separator := CellsOf(g, c.format, c.raw).Separator
+		separator := CellsOf(g.IDs, c.format, c.raw).Separator
 		want := ClusteringHeader(separator)
 		for _, cell := range c.want {
 			want += cell + string(separator) + cell + "\n"
 		}
-		if got := written(func(w *bufio.Writer) error { return WriteClustering(w, g, alone, c.format, c.raw) }); got != want {
+		if got := clusteringText(g, alone, Layout{Format: c.format, RawIDs: c.raw}); got != want {
 			t.Errorf("%s, raw %v: wrote %q, want %q", c.format, c.raw, got, want)
 		}
 	}

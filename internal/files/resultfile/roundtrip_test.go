@@ -44,15 +44,24 @@ func written(write func(w *bufio.Writer) error) string {
 	return text.String()
 }
 
+func clusteringText(g *graphfile.Graph, c spec.Clustering, layout Layout) string {
+	return written(func(w *bufio.Writer) error { return filetest.Must(NewClusteringWriter(g, layout)).Write(w, c) })
+}
+
+func readWhole(in table.Input, g *graphfile.Graph, format table.Format) (spec.Clustering, error) {
+	c, err := ReadClustering(in, g, ClusteringOptions{Format: format})
+	return c.Clustering, err
+}
+
 func TestClusteringsRoundTrip(t *testing.T) {
 	fuzz.Check(t, func(t *rapid.T) {
 		g := drawNamed(t)
 		want, raw := drawClustering(t, g.Vertices()), rapid.Bool().Draw(t, "raw")
 		for _, format := range ClusteringFormats() {
-			text := written(func(w *bufio.Writer) error { return WriteClustering(w, g, want, format, raw) })
-			got, err := ReadClustering(table.Input{Reader: strings.NewReader(text)}, g, "")
+			text := clusteringText(g, want, Layout{Format: format, RawIDs: raw})
+			got, err := readWhole(table.Input{Reader: strings.NewReader(text)}, g, "")
 			if format == graphfile.PACE && err != nil && !errors.Is(err, ErrRejected) { // it may ask for the format
-				got, err = ReadClustering(table.Input{Reader: strings.NewReader(text)}, g, graphfile.PACE)
+				got, err = readWhole(table.Input{Reader: strings.NewReader(text)}, g, graphfile.PACE)
 			}
 			if err != nil || !slices.Equal(got, want) {
 				t.Fatalf("%s %q is read as %v, error %v; want %v", format, text, got, err, want)

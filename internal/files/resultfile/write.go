@@ -4,113 +4,227 @@ import (
 	"bufio"
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/parquet-go/parquet-go"
 
 	"github.com/corrclust/corrclust/internal/files/graphfile"
+	"github.com/corrclust/corrclust/internal/files/ids"
 	"github.com/corrclust/corrclust/internal/files/table"
 	"github.com/corrclust/corrclust/internal/files/textfile"
 	"github.com/corrclust/corrclust/spec"
 )
 
-// ClusteringFormats lists what [WriteClustering] writes and [ReadClustering] reads.
+// JSONLines is one JSON object on each line.
+const JSONLines table.Format = "jsonl"
+
+// ClusteringFormats lists what a [ClusteringWriter] writes and [ReadClustering] reads.
 func ClusteringFormats() []table.Format {
-	return []table.Format{table.CSV, table.TSV, table.JSON, table.Parquet, graphfile.PACE}
+	return []table.Format{table.CSV, table.TSV, table.JSON, JSONLines, table.Parquet, graphfile.PACE}
 }
 
 // ClusteringFormatOf returns the format that a file's name suggests, if any.
 func ClusteringFormatOf(name string) table.Format {
-	return map[string]table.Format{
-		"csv": table.CSV, "tsv": table.TSV, "tab": table.TSV, "json": table.JSON, "parquet": table.Parquet, "pq": table.Parquet, "pace": graphfile.PACE, "edits": graphfile.PACE,
-	}[table.Extension(name)]
+	if format := FormatOf(name); slices.Contains(ClusteringFormats(), format) {
+		return format
+	}
+	return ""
 }
 
-// CellsOf returns how a text format writes the ids of g. Unless raw is set, CSV
-// defuses formulas.
-func CellsOf(g *graphfile.Graph, format table.Format, raw bool) table.Cells {
+// CellsOf returns how a text format writes ids. Unless raw is set, CSV defuses formulas.
+func CellsOf(names *ids.Table, format table.Format, raw bool) table.Cells {
 	separator := map[table.Format]byte{table.CSV: ',', table.TSV: '\t', graphfile.PACE: textfile.Spaces}[format]
-	return table.Cells{IDs: g.IDs, Separator: separator, Defuse: format == table.CSV && !raw}
+	return table.Cells{IDs: names, Separator: separator, Defuse: format == table.CSV && !raw}
 }
 
 // ClusteringHeader returns the first line of a clustering in CSV or TSV.
 func ClusteringHeader(separator byte) string { return "id" + string(separator) + "cluster_id\n" }
 
-// WriteClustering writes c, whose labels are each cluster's smallest vertex.
-func WriteClustering(w *bufio.Writer, g *graphfile.Graph, c spec.Clustering, format table.Format, raw bool) error {
-	switch cells := CellsOf(g, format, raw); format {
-	case table.CSV, table.TSV:
-		w.WriteString(ClusteringHeader(cells.Separator))
-		for v, label := range c {
-			w.Write(append(cells.AppendPair(w.AvailableBuffer(), int32(v), label), '\n'))
+// Layout is how a clustering is written.
+type Layout struct {
+	Format table.Format
+	// RawIDs writes formulas in CSV as they are.
+	RawIDs bool
+	// SplitIDs gives the dataset of a record a column of its own.
+	SplitIDs bool
+}
+
+// ClusteringWriter writes clusterings of one graph.
+type ClusteringWriter struct {
+	layout Layout
+	g      *graphfile.Graph
+	fields []field
+}
+
+// field is a column of a clustering. Its values are among the ids of its Cells.
+type field struct {
+	table.Cells
+	name string
+	of   func(v, label int32) int32
+}
+
+// NewClusteringWriter finds, before there is a clustering, whether g fits the layout.
+func NewClusteringWriter(g *graphfile.Graph, layout Layout) (*ClusteringWriter, error) {
+	if !slices.Contains(ClusteringFormats(), layout.Format) {
+		return nil, fmt.Errorf("a clustering cannot be written as %q", layout.Format)
+	}
+	cells := func(names *ids.Table) table.Cells { return CellsOf(names, layout.Format, layout.RawIDs) }
+	fields := []field{{cells(g.IDs), "id", func(v, _ int32) int32 { return v }}}
+	if layout.SplitIDs {
+		if layout.Format == graphfile.PACE {
+			return nil, fmt.Errorf("--split-ids needs a table, and %s is a list of edits", layout.Format)
 		}
+		s, err := splitSources(g.IDs)
+		if err != nil {
+			return nil, fmt.Errorf("--split-ids: %w", err)
+		}
+		fields = []field{
+			{cells(s.datasets), "source_dataset", func(v, _ int32) int32 { dataset, _ := s.of(v); return dataset }},
+			{cells(s.locals), "id", func(v, _ int32) int32 { _, local := s.of(v); return local }},
+		}
+	}
+	fields = append(fields, field{cells(g.IDs), "cluster_id", func(_, label int32) int32 { return label }})
+	return &ClusteringWriter{layout, g, fields}, nil
+}
+
+// Notices warn of ids that a spreadsheet would run.
+func (cw *ClusteringWriter) Notices() []string {
+	var columns []*ids.Table
+	for _, f := range cw.fields[:len(cw.fields)-1] { // a cluster's id starts as one of the others does
+		columns = append(columns, f.IDs)
+	}
+	return FormulaNotices(cw.layout.Format, cw.layout.RawIDs, columns...)
+}
+
+// FormulaNotices says what a format does with ids that a spreadsheet would run.
+func FormulaNotices(format table.Format, raw bool, columns ...*ids.Table) []string {
+	if raw || format != table.CSV && format != table.TSV {
+		return nil
+	}
+	count := 0
+	for _, names := range columns {
+		count += table.Cells{IDs: names, Defuse: true}.Defused()
+	}
+	switch formulas := textfile.Count(count, "id") + " that a spreadsheet would run as a formula"; {
+	case count == 0:
+		return nil
+	case format == table.CSV:
+		return []string{"put an apostrophe before " + formulas + "; --raw-ids writes ids exactly"}
+	default:
+		return []string{"TSV is written exactly, with " + formulas + "; write CSV to open it in one, or pass --raw-ids to accept that"}
+	}
+}
+
+// Write writes c, whose labels are each cluster's smallest vertex.
+func (cw *ClusteringWriter) Write(w *bufio.Writer, c spec.Clustering) (err error) {
+	switch cw.layout.Format {
+	case table.CSV, table.TSV:
+		cw.writeText(w, c)
 	case graphfile.PACE:
-		for pair := range Disagreements(g.Graph, c) {
-			w.Write(append(cells.AppendPair(w.AvailableBuffer(), pair.U, pair.V), '\n'))
+		for pair := range Disagreements(cw.g.Graph, c) {
+			w.Write(append(cw.fields[0].AppendPair(w.AvailableBuffer(), pair.U, pair.V), '\n'))
 		}
 	case table.JSON:
-		writeJSON(w, g, c)
-	case table.Parquet:
-		return writeParquet(w, g, c)
-	default:
-		return fmt.Errorf("a clustering cannot be written as %q", format)
-	}
-	return w.Flush()
-}
-
-// writeJSON writes ids as strings, which no reader rounds.
-func writeJSON(w *bufio.Writer, g *graphfile.Graph, c spec.Clustering) {
-	appendID := func(row []byte, v int32) []byte {
-		if g.IDs.IsNumber(v) {
-			return append(g.IDs.Append(append(row, '"'), v), '"')
-		}
-		quoted, _ := json.Marshal(g.IDs.ID(v)) // a string always encodes
-		return append(row, quoted...)
-	}
-	w.WriteByte('[')
-	for v, label := range c {
-		row := w.AvailableBuffer()
-		if v > 0 {
-			row = append(row, ',')
-		}
-		row = appendID(append(row, "\n{\"id\":"...), int32(v))
-		row = appendID(append(row, `,"cluster_id":`...), label)
-		w.Write(append(row, '}'))
-	}
-	w.WriteString("\n]\n")
-}
-
-func writeParquet(w *bufio.Writer, g *graphfile.Graph, c spec.Clustering) error {
-	type record struct {
-		ID      string `parquet:"id"`
-		Cluster string `parquet:"cluster_id"`
-	}
-	// Version 1 pages and Snappy are what every reader supports.
-	writer := parquet.NewGenericWriter[record](w, parquet.Compression(&parquet.Snappy), parquet.DataPageVersion(1),
-		parquet.DefaultEncoding(&parquet.Plain), parquet.MaxRowsPerRowGroup(1<<20))
-	batch := make([]record, 0, 1<<10)
-	for v, label := range c {
-		if batch = append(batch, record{g.IDs.ID(int32(v)), g.IDs.ID(label)}); len(batch) == cap(batch) || v == len(c)-1 {
-			if _, err := writer.Write(batch); err != nil {
-				return err
+		w.WriteByte('[')
+		for v, label := range c {
+			if v > 0 {
+				w.WriteByte(',')
 			}
-			batch = batch[:0]
+			w.Write(cw.appendObject(append(w.AvailableBuffer(), '\n'), int32(v), label))
 		}
+		w.WriteString("\n]\n")
+	case JSONLines:
+		for v, label := range c {
+			w.Write(append(cw.appendObject(w.AvailableBuffer(), int32(v), label), '\n'))
+		}
+	case table.Parquet:
+		err = cw.writeParquet(w, c)
 	}
-	if err := writer.Close(); err != nil {
+	if err != nil {
 		return err
 	}
 	return w.Flush()
 }
 
-// WritePrimal writes the pairs of an LP solution that are not 0, as CSV.
-func WritePrimal(w *bufio.Writer, g *graphfile.Graph, z spec.Primal, raw bool) error {
-	cells := CellsOf(g, table.CSV, raw)
-	w.WriteString("id_l,id_r,similar,z\n")
+func (cw *ClusteringWriter) header() (names []string) {
+	for _, f := range cw.fields {
+		names = append(names, f.name)
+	}
+	return names
+}
+
+func (cw *ClusteringWriter) writeText(w *bufio.Writer, c spec.Clustering) {
+	w.WriteString(strings.Join(cw.header(), string(cw.fields[0].Separator)) + "\n")
+	for v, label := range c {
+		row := w.AvailableBuffer()
+		for i := range cw.fields {
+			f := &cw.fields[i]
+			row = append(f.Append(row, f.of(int32(v), label)), f.Separator)
+		}
+		row[len(row)-1] = '\n'
+		w.Write(row)
+	}
+}
+
+// appendObject writes ids as strings, which no reader of JSON rounds.
+func (cw *ClusteringWriter) appendObject(row []byte, v, label int32) []byte {
+	opening := byte('{')
+	for _, f := range cw.fields {
+		row = append(append(append(row, opening, '"'), f.name...), '"', ':')
+		if id := f.of(v, label); f.IDs.IsNumber(id) {
+			row = append(f.IDs.Append(append(row, '"'), id), '"')
+		} else {
+			quoted, _ := json.Marshal(f.IDs.ID(id)) // a string always encodes
+			row = append(row, quoted...)
+		}
+		opening = ','
+	}
+	return append(row, '}')
+}
+
+func (cw *ClusteringWriter) writeParquet(w *bufio.Writer, c spec.Clustering) error {
+	// A struct fixes the order of the columns, which a group would sort.
+	schema := parquet.SchemaOf(struct {
+		ID      string `parquet:"id"`
+		Cluster string `parquet:"cluster_id"`
+	}{})
+	if cw.layout.SplitIDs {
+		schema = parquet.SchemaOf(struct {
+			Dataset string `parquet:"source_dataset"`
+			ID      string `parquet:"id"`
+			Cluster string `parquet:"cluster_id"`
+		}{})
+	}
+	// Version 1 pages and Snappy are what every reader supports.
+	writer := parquet.NewWriter(w, parquet.NewSchema("record", schema), parquet.Compression(&parquet.Snappy), parquet.DataPageVersion(1),
+		parquet.DefaultEncoding(&parquet.Plain), parquet.MaxRowsPerRowGroup(1<<20))
+	batch := make([]parquet.Row, 1<<10)
+	for start := 0; start < len(c); start += len(batch) {
+		rows := batch[:min(len(batch), len(c)-start)]
+		for i := range rows {
+			rows[i] = rows[i][:0]
+			for column, f := range cw.fields {
+				text := f.IDs.Append(nil, f.of(int32(start+i), c[start+i]))
+				rows[i] = append(rows[i], parquet.ByteArrayValue(text).Level(0, 0, column))
+			}
+		}
+		if _, err := writer.WriteRows(rows); err != nil {
+			return err
+		}
+	}
+	return writer.Close()
+}
+
+// WritePrimal writes the pairs of an LP solution that are not 0, as CSV or TSV.
+func WritePrimal(w *bufio.Writer, g *graphfile.Graph, z spec.Primal, format table.Format, raw bool) error {
+	cells := CellsOf(g.IDs, format, raw)
+	w.WriteString(strings.ReplaceAll("id_l,id_r,similar,z\n", ",", string(cells.Separator)))
 	for _, e := range z {
 		if e.Value != 0 {
-			row := append(cells.AppendPair(w.AvailableBuffer(), e.U, e.V), ',')
-			row = append(strconv.AppendBool(row, g.Similar(e.U, e.V)), ',')
+			row := append(cells.AppendPair(w.AvailableBuffer(), e.U, e.V), cells.Separator)
+			row = append(strconv.AppendBool(row, g.Similar(e.U, e.V)), cells.Separator)
 			w.Write(append(strconv.AppendFloat(row, e.Value, 'g', -1, 64), '\n'))
 		}
 	}

@@ -133,16 +133,27 @@ type Sample struct {
 }
 
 // Preview returns the next lines without consuming them: up to count lines that
-// matter, as told by the function, and whatever lies between them.
+// matter, as told by the function, and whatever lies between them. Only a long
+// run of blank lines at the start is consumed.
 func (l *Lines) Preview(count int, matters func(line []byte) bool) (Sample, error) {
-	const enoughBytes = 1 << 20
+	const (
+		enoughBytes = 1 << 20
+		// mostFiller limits the lines that do not matter, which are held and read many times.
+		mostFiller = 16 << 20
+	)
+	l.skipLongBlankStart()
 	next, number := l.next, l.number
 	l.keep = true
-	more := true
-	for seen := 0; more && seen < count && l.next-next < MaxLineBytes && (seen < 2 || l.next-next < enoughBytes); {
+	more, seen := true, 0
+	for filler := 0; more && seen < count && filler < mostFiller && l.next-next < MaxLineBytes && (seen < 2 || l.next-next < enoughBytes); {
 		if more = l.Next(); more && matters(l.line) {
 			seen++
+		} else if more {
+			filler += len(l.line) + len(l.ending)
 		}
+	}
+	if more && seen == 0 {
+		l.err = Errorf(l.number, "there is no data after %d MiB of comments and blank lines, which is the limit", mostFiller>>20)
 	}
 	start := Lines{encodingKnown: l.encodingKnown, buffer: bytes.Clone(l.buffer[next:l.next]), readErr: io.EOF, number: number}
 	sample := Sample{start: start, lines: l.number - number, Complete: !more}
@@ -150,20 +161,51 @@ func (l *Lines) Preview(count int, matters func(line []byte) bool) (Sample, erro
 	return sample, l.err
 }
 
+// skipLongBlankStart drops blank lines for as long as they fill the buffer.
+func (l *Lines) skipLongBlankStart() {
+	for skipped := 0; l.err == nil; {
+		for len(l.buffer)-l.next < firstBuffer && l.readErr == nil && isAllBlank(l.buffer[l.next:]) {
+			l.fill()
+		}
+		rest := l.buffer[l.next:]
+		if len(rest) < firstBuffer || !isAllBlank(rest) {
+			return
+		}
+		// A last CR stays, since it may be half of a CRLF.
+		end := bytes.LastIndexAny(bytes.TrimSuffix(rest, []byte("\r")), "\r\n") + 1
+		if end == 0 {
+			return
+		}
+		blank := rest[:end]
+		l.number += bytes.Count(blank, []byte("\n")) + bytes.Count(blank, []byte("\r")) - bytes.Count(blank, []byte("\r\n"))
+		l.next += end
+		if skipped += end; skipped > MaxLineBytes {
+			l.err = Errorf(l.number, "there is no data after %d MiB of blank lines, which is the limit", MaxLineBytes>>20)
+		}
+	}
+}
+
+func isAllBlank(text []byte) bool { return len(bytes.TrimLeft(text, " \t\r\n")) == 0 }
+
 // BytesPerLine returns the mean length of the lines of a preview.
 func (s Sample) BytesPerLine() int { return len(s.start.buffer) / max(s.lines, 1) }
 
 // Lines reads the sample from its start.
 func (s Sample) Lines() *Lines { return &s.start }
 
-// All consumes the rest of the text as one sample.
-func (l *Lines) All() (Sample, error) {
-	text, err := io.ReadAll(l.Rest())
-	if err != nil {
-		return Sample{}, readFailure(0, err)
+// All returns the rest of the text as one sample, without consuming it. The
+// sample is empty, and not complete, if the text is longer than limit bytes.
+func (l *Lines) All(limit int) (Sample, error) {
+	for l.readErr == nil && len(l.buffer)-l.next <= limit {
+		l.fill()
 	}
-	start := Lines{encodingKnown: l.encodingKnown, decoded: l.decoded, buffer: text, readErr: io.EOF, number: l.number}
-	return Sample{start: start, Complete: true}, nil
+	switch {
+	case l.readErr == nil:
+		return Sample{}, nil
+	case !errors.Is(l.readErr, io.EOF):
+		return Sample{}, readFailure(0, l.readErr)
+	}
+	return Sample{start: *l, Complete: true}, nil
 }
 
 // Rest returns the text that is not read yet, for a format without lines.

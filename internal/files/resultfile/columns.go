@@ -1,0 +1,92 @@
+package resultfile
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/corrclust/corrclust/internal/files/table"
+)
+
+// columnsFlag is the advice for a table whose columns are in doubt.
+const columnsFlag = "--clustering-columns ID,CLUSTER"
+
+// columns are the places of a clustering in a table.
+type columns struct {
+	record  table.Identity
+	cluster int
+}
+
+func (c columns) describe(t *table.Table) string {
+	dataset := ""
+	if c.record.Dataset != table.Absent {
+		dataset = ", datasets from " + t.ColumnName(c.record.Dataset)
+	}
+	return fmt.Sprintf("ids from column %s%s and clusters from %s", t.ColumnName(c.record.ID), dataset, t.ColumnName(c.cluster))
+}
+
+// givenColumns finds the user's ID,CLUSTER[,DATASET].
+func givenColumns(t *table.Table, given []string) (columns, error) {
+	at := []int{table.Absent, table.Absent, table.FindName(t.Header, "sourcedataset")}
+	for i, name := range given {
+		column, err := t.Column(name)
+		if err != nil {
+			return columns{}, err
+		}
+		if slices.Contains(at[:i], column) {
+			return columns{}, fmt.Errorf("--clustering-columns names column %s twice", t.ColumnName(column))
+		}
+		at[i] = column
+	}
+	if slices.Contains(at[:2], at[2]) {
+		at[2] = table.Absent
+	}
+	return columns{table.Identity{ID: at[0], Dataset: at[2]}, at[1]}, nil
+}
+
+// findColumns goes by the header, or else by the order of two columns.
+func findColumns(t *table.Table) (columns, error) {
+	c := columns{table.Identity{ID: table.FindRecordColumn(t.Header), Dataset: table.FindName(t.Header, "sourcedataset")}, table.Absent}
+	switch candidates := clusterColumns(t.Header); {
+	case len(candidates) == 1:
+		c.cluster = candidates[0]
+	case len(candidates) > 1 && t.Width > 2:
+		return c, fmt.Errorf("both %s and %s could hold the clusters; choose with %s", t.ColumnName(candidates[0]), t.ColumnName(candidates[1]), columnsFlag)
+	}
+	switch {
+	case c.record.ID != table.Absent && c.cluster != table.Absent:
+	case t.Width != 2:
+		return c, errors.New("expected two columns, or columns called id and cluster_id; " + t.ListColumns() + "; choose with " + columnsFlag)
+	case c.cluster == 0 || c.record.ID == 1:
+		c.record.ID, c.cluster = 1, 0
+	default:
+		c.record.ID, c.cluster = 0, 1
+	}
+	return c, nil
+}
+
+// clusterColumns returns the columns whose names suit a cluster best. "label"
+// comes last, since graph editors call a record's display name so.
+func clusterColumns(header []string) []int {
+	exact := table.FindName(header, "clusterid", "cluster", "community", "communityid", "membership", "component", "componentid",
+		"group", "groupid", "entityid", "modularityclass", "partition")
+	if exact != table.Absent {
+		return []int{exact}
+	}
+	var worded []int
+	for i, name := range header {
+		if table.HasWord(name, clusterWords) && !table.HasWord(name, measureWords) {
+			worded = append(worded, i)
+		}
+	}
+	if label := table.FindName(header, "label"); worded == nil && label != table.Absent {
+		return []int{label}
+	}
+	return worded
+}
+
+var (
+	clusterWords = []string{"cluster", "clusters", "community", "membership", "component", "partition", "leiden", "louvain"}
+	// measureWords mark a column that is about a cluster, but is not its label.
+	measureWords = []string{"size", "count", "n", "num", "score", "probability", "prob", "confidence", "density", "degree", "centrality", "distance", "is"}
+)

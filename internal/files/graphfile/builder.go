@@ -1,11 +1,13 @@
 package graphfile
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"strconv"
 
 	"github.com/corrclust/corrclust/internal/core/grow"
+	"github.com/corrclust/corrclust/internal/core/memory"
 	"github.com/corrclust/corrclust/internal/files/ids"
 	"github.com/corrclust/corrclust/internal/files/table"
 	"github.com/corrclust/corrclust/internal/files/textfile"
@@ -32,15 +34,10 @@ type builder struct {
 	// file is being read, and its first row is at fileStart among the pairs.
 	file      string
 	fileStart int
-	fields    *fieldKeeper
+	kept      *fieldKeeper
+	skipped   int64 // pairs without a score
+	unchecked int   // bytes since the limits were last looked at
 	scratch   []byte
-}
-
-type claim struct {
-	line  int
-	pairs int64
-	// advice follows the message if the count is wrong.
-	advice string
 }
 
 func (b *builder) noticef(format string, args ...any) {
@@ -53,6 +50,7 @@ func (b *builder) key(side int, id []byte) ids.Key {
 		b.scratch = append(append(b.scratch[:0], sidePrefixes[side]...), id...)
 		id = b.scratch
 	}
+	b.unchecked += len(id)
 	return b.ids.Add(id)
 }
 
@@ -70,14 +68,58 @@ func (b *builder) rows() int64 { return int64(len(b.listing.Pairs)) }
 // add adds a pair. Its score counts only if b.scored is set.
 func (b *builder) add(u, v ids.Key, score float64, line int) error {
 	l := &b.listing
-	if len(l.Pairs) >= MaxPairs || b.ids.Len() > MaxVertices {
-		return checkSize(int64(b.ids.Len()), int64(len(l.Pairs)+1), line)
+	if len(l.Pairs) == cap(l.Pairs) {
+		if err := b.makeRoom(line); err != nil {
+			return err
+		}
 	}
-	l.Pairs = grow.Append(l.Pairs, spec.Pair{U: u, V: v})
+	l.Pairs = append(l.Pairs, spec.Pair{U: u, V: v})
 	if b.scored {
 		b.addScore(score, line)
 	}
-	return nil
+	return b.spend(bytesPerPair, line)
+}
+
+// addCell adds a pair with the score that a cell holds.
+func (b *builder) addCell(u, v ids.Key, cell []byte, line int) error {
+	score, err := table.ParseScore(cell, line)
+	switch {
+	case err == nil:
+		return b.add(u, v, score, line)
+	case table.IsMissing(string(cell)):
+		return b.skipMissing(err)
+	}
+	return err
+}
+
+// skipMissing leaves out a pair without a score, if the user allows it.
+func (b *builder) skipMissing(fault error) error {
+	if b.SkipMissing {
+		b.skipped++
+		return nil
+	}
+	return advise(fault, "--skip-missing leaves out the pairs without a score")
+}
+
+// advise adds to the message of a fault.
+func advise(err error, format string, args ...any) error {
+	if fault, ok := errors.AsType[*textfile.Error](err); ok {
+		fault.Err = fmt.Errorf("%w; %s", fault.Err, fmt.Sprintf(format, args...))
+	}
+	return err
+}
+
+// dropScores makes the pairs unscored.
+func (b *builder) dropScores() {
+	l := &b.listing
+	b.scored, l.Scores, l.Least, l.Greatest, l.FirstInfinite = false, nil, nil, nil, nil
+}
+
+// rekey puts keys in the place of positions, for a reader that learns ids late.
+func (b *builder) rekey(left, right []ids.Key) {
+	for i, p := range b.listing.Pairs {
+		b.listing.Pairs[i] = spec.Pair{U: left[p.U], V: right[p.V]}
+	}
 }
 
 func (b *builder) addScore(score float64, line int) {
@@ -97,20 +139,22 @@ func (b *builder) addScore(score float64, line int) {
 	l.Scores = grow.Append(l.Scores, score)
 }
 
-func checkSize(vertices, pairs int64, line int) error {
-	switch {
-	case vertices > MaxVertices:
-		return textfile.Errorf(line, "%d vertices are more than the limit of %d", vertices, MaxVertices)
-	case pairs > MaxPairs:
-		return textfile.Errorf(line, "%d pairs are more than the limit of %d", pairs, MaxPairs)
-	}
-	return nil
-}
-
 // finish numbers the ids, and checks what the header claims.
 func (b *builder) finish() (*Listing, error) {
-	if c := b.claim; c != nil && b.rows() < c.pairs {
-		return nil, textfile.Errorf(c.line, "the header promises %s but the file has %d, so it may be truncated%s", textfile.Count(c.pairs, "pair"), b.rows(), c.advice)
+	if err := b.checkTruncation(); err != nil {
+		return nil, err
+	}
+	records := max(b.numbered[0], b.numbered[1], int64(b.ids.Len()))
+	if b.Bipartite == table.Yes { // the numbers become text, which takes as much again
+		if err := memory.Check(2 * bytesPerRecord * (b.numbered[0] + b.numbered[1])); err != nil {
+			return nil, fmt.Errorf("the matrix has too many rows and columns: %w", err)
+		}
+	}
+	if err := b.checkRoom(records, 0, 0); err != nil {
+		return nil, err
+	}
+	if b.skipped > 0 {
+		b.noticef("left out %s without a score", textfile.Count(b.skipped, "pair"))
 	}
 	for side, count := range b.numbered {
 		for number := range count {
@@ -127,17 +171,11 @@ func (b *builder) finish() (*Listing, error) {
 	if b.scored && l.Scores == nil {
 		l.Scores = []float64{}
 	}
-	if b.fields != nil {
-		l.Fields = b.fields.fields(l.IDs)
+	if b.kept != nil {
+		l.Fields = b.kept.fields(l.IDs)
 	}
-	if c := b.claim; c != nil && c.pairs != b.rows() {
-		g, err := l.Graph()
-		if err != nil {
-			return nil, err
-		}
-		if distinct := int64(g.Edges()); c.pairs < distinct || c.pairs > distinct+int64(l.Loops()) {
-			return nil, textfile.Errorf(c.line, "the header promises %s but the file has %d%s", textfile.Count(c.pairs, "pair"), b.rows(), c.advice)
-		}
+	if err := b.checkClaim(&l); err != nil {
+		return nil, err
 	}
 	return &l, nil
 }

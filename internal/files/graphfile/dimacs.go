@@ -1,5 +1,7 @@
 package graphfile
 
+import "github.com/corrclust/corrclust/internal/files/table"
+
 // dimacsComments start a comment. PACE and DIMACS define only the first.
 const dimacsComments = "cC#%"
 
@@ -36,7 +38,7 @@ func (b *builder) readDIMACS(w *words) error {
 		return err
 	}
 	b.noticef("read as DIMACS")
-	b.claim = &claim{line: w.Number(), pairs: m}
+	b.claim = &claim{line: w.Number(), pairs: m, mayBeDoubled: true}
 	for w.next(dimacsComments) {
 		switch {
 		case w.is(0, "e") || w.is(0, "a"):
@@ -68,4 +70,31 @@ func (b *builder) readDIMACSEdge(w *words, n int64) (err error) {
 		return w.expected(`an edge "e U V"`)
 	}
 	return b.addNumbered(w, 1, [2]int64{n, n}, score)
+}
+
+// hasProblemLine looks for "p KIND VERTICES EDGES". A kind that is known
+// counts anywhere, so that a damaged comment cannot hide the format.
+func (c clues) hasProblemLine() (table.Format, error) {
+	w := c.words()
+	for first := true; w.next(dimacsComments); first = false {
+		sizes, _ := w.counts(2)
+		switch counted := len(sizes) == 2; {
+		case !w.is(0, "p"):
+		case w.is(1, "cep") && (first || counted):
+			return PACE, nil
+		case counted && (w.is(1, "edge") || w.is(1, "edges") || w.is(1, "col") || w.is(1, "sp")):
+			if w.next(dimacsComments) && table.IsNumber(string(w.fields[0])) {
+				return PACE, nil
+			}
+			return DIMACS, nil
+		case counted && first && w.next(dimacsComments):
+			if w.is(0, "e") && len(w.fields) == 3 {
+				return DIMACS, nil
+			}
+			if len(w.fields) == 2 { // another year's problem
+				return PACE, nil
+			}
+		}
+	}
+	return "", nil
 }

@@ -59,6 +59,9 @@ func FuzzTSV(f *testing.F)          { fuzzGraph(f, table.TSV, tables, edgeLists)
 func FuzzPACE(f *testing.F)         { fuzzGraph(f, PACE, numberedFiles) }
 func FuzzDIMACS(f *testing.F)       { fuzzGraph(f, DIMACS, numberedFiles) }
 func FuzzMETIS(f *testing.F)        { fuzzGraph(f, METIS, numberedFiles) }
+func FuzzCPLib(f *testing.F)        { fuzzGraph(f, CPLib, numberedFiles) }
+func FuzzMulticut(f *testing.F)     { fuzzGraph(f, Multicut, numberedFiles) }
+func FuzzPajek(f *testing.F)        { fuzzGraph(f, Pajek, numberedFiles) }
 func FuzzMatrixMarket(f *testing.F) { fuzzGraph(f, MatrixMarket, numberedFiles) }
 
 func FuzzParquet(f *testing.F) {

@@ -11,25 +11,6 @@ import (
 	"github.com/corrclust/corrclust/spec"
 )
 
-// The limits on a graph file. MaxPairs counts rows, repeated ones too.
-const (
-	MaxVertices = 100_000_000
-	MaxPairs    = 1_000_000_000
-)
-
-// The formats that are no tables.
-const (
-	PACE         table.Format = "pace"
-	DIMACS       table.Format = "dimacs"
-	METIS        table.Format = "metis"
-	MatrixMarket table.Format = "mtx"
-)
-
-// GraphFormats lists what [ReadGraph] reads.
-func GraphFormats() []table.Format {
-	return []table.Format{table.EdgeList, table.CSV, table.TSV, table.Parquet, PACE, DIMACS, METIS, MatrixMarket}
-}
-
 // Options settle what a graph file leaves open. The zero value detects everything.
 type Options struct {
 	Format table.Format
@@ -47,6 +28,8 @@ type Options struct {
 	// Nodes, if it has a Reader, lists more records, in NodesColumn.
 	Nodes       table.Input
 	NodesColumn string
+	// SkipMissing leaves out the pairs whose score is missing, but not their records.
+	SkipMissing bool
 	// KeepFields and KeepMatchWeights ask for those parts of a [Listing].
 	KeepFields, KeepMatchWeights bool
 }
@@ -94,36 +77,6 @@ func Read(in table.Input, opts Options) (*Listing, error) {
 	}
 	l, err := b.finish()
 	return l, textfile.InFile(in.Name, err)
-}
-
-func (b *builder) readPairs(in table.Input) error {
-	c, err := table.Open(in, b.Format, b.Encoding)
-	if err != nil {
-		return err
-	}
-	if c.Parquet != nil {
-		return b.readPairTable(c.Parquet)
-	}
-	b.listing.Pairs = make([]spec.Pair, 0, table.ExpectedRows(in, c.Sample))
-	format := b.Format
-	if format == "" && b.Delimiter == 0 {
-		if format, err = detectFormat(c.Sample, in.Name); err != nil {
-			return err
-		}
-	}
-	read, numbered := map[table.Format]func(*words) error{
-		PACE: b.readPACE, DIMACS: b.readDIMACS, METIS: b.readMETIS, MatrixMarket: b.readMatrixMarket,
-	}[format]
-	switch {
-	case !numbered:
-		return b.readTextTable(c.Lines, c.Sample)
-	case len(b.Columns) > 0 || b.Header != "" || b.Delimiter != 0:
-		return fmt.Errorf("--columns, --header and --delimiter are for tables, and this is a %s file", format)
-	case b.Bipartite == table.Yes && format != MatrixMarket:
-		return fmt.Errorf("--bipartite is for tables and matrices, and this is a %s file", format)
-	}
-	b.listing.Format = format
-	return read(&words{Lines: c.Lines})
 }
 
 // OptionError reports an invalid field of [Options].

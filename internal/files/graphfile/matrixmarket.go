@@ -142,3 +142,8 @@ func (b *builder) readArray(w *words, m matrix) error {
 		return b.mirror(m, w.Number())
 	})
 }
+
+func (c clues) opensWithMatrixBanner() bool {
+	w := c.words()
+	return w.next("") && isMatrixBanner(w)
+}

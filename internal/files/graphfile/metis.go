@@ -2,9 +2,11 @@ package graphfile
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 
 	"github.com/corrclust/corrclust/internal/core/grow"
+	"github.com/corrclust/corrclust/internal/core/memory"
 	"github.com/corrclust/corrclust/internal/files/table"
 	"github.com/corrclust/corrclust/internal/files/textfile"
 	"github.com/corrclust/corrclust/spec"
@@ -86,6 +88,11 @@ func (a *adjacency) read(w *words, h metisHeader, loop func(v int64, weight floa
 			}
 			return w.errorf("the METIS header on line %d promises %d vertices, but there are more", h.line, h.vertices)
 		}
+		if len(a.lines) == cap(a.lines) {
+			if err := memory.Check(u * bytesPerRecord); err != nil {
+				return w.errorf("the graph is too large for the memory: %w", err)
+			}
+		}
 		a.lines = append(a.lines, w.Number())
 		err := h.neighbours(w, func(v int64, weight float64) error {
 			edge := spec.PairValue{Pair: spec.NewPair(int32(u), int32(v)), Value: weight}
@@ -97,13 +104,26 @@ func (a *adjacency) read(w *words, h metisHeader, loop func(v int64, weight floa
 			default:
 				a.backward = grow.Append(a.backward, edge)
 			}
-			return checkSize(0, int64(max(len(a.forward), len(a.backward))), w.Number())
+			return a.checkGrowth(w.Number())
 		})
 		if err != nil {
 			return err
 		}
 	}
 	return w.Err()
+}
+
+// checkGrowth looks at the limits before a list doubles.
+func (a *adjacency) checkGrowth(line int) error {
+	const bytesPerEdge = 16
+	if (a.forward == nil || len(a.forward) < cap(a.forward)) && (a.backward == nil || len(a.backward) < cap(a.backward)) {
+		return nil
+	}
+	edges := int64(max(len(a.forward), len(a.backward)))
+	if err := memory.Check(4 * bytesPerEdge * edges); err != nil {
+		return textfile.Errorf(line, "the graph is too large for the memory: %w", err)
+	}
+	return checkSize(0, edges, line)
 }
 
 // checkSymmetry confirms that both ends list each edge among the vertices read.
@@ -161,4 +181,52 @@ func (b *builder) readMETIS(w *words) error {
 		}
 	}
 	return nil
+}
+
+// obeysOrIsNamedMETIS tells METIS, which has no signature, from a list of integers. It
+// is METIS if its lines differ in length and it obeys the format's rules.
+func (c clues) obeysOrIsNamedMETIS() (table.Format, error) {
+	sample, name, w := c.sample, c.name, c.words()
+	h, err := readMETISHeader(w)
+	if err != nil {
+		return "", nil
+	}
+	headerWidth, lines, sameWidth := len(w.fields), 0, 0
+	for ; w.next(metisComments); lines++ {
+		if len(w.fields) == headerWidth {
+			sameWidth++
+		}
+	}
+	named := table.Extension(name) == "graph" || table.Extension(name) == "metis"
+	ragged := sameWidth < lines
+	switch obeys := obeysMETIS(sample); {
+	case named && (ragged || obeys):
+		return METIS, nil
+	case !obeys:
+		return "", nil
+	case lines == 0 && h.edges == 0 && h.vertices != 1:
+		return "", nil // one pair and some blank lines
+	case sample.Complete && !ragged && lines > 0:
+		return "", textfile.Errorf(h.line, "this is both a valid edge list and a valid METIS graph; pass --format edgelist or --format metis")
+	case sample.Complete && ragged || sameWidth < lines*9/10:
+		return METIS, nil
+	}
+	return "", nil
+}
+
+// obeysMETIS reports whether nothing in the sample breaks the rules of METIS.
+func obeysMETIS(sample textfile.Sample) bool {
+	w := &words{Lines: sample.Lines()}
+	h, err := readMETISHeader(w)
+	if err != nil || h.vertices > MaxVertices {
+		return false
+	}
+	var a adjacency
+	if a.read(w, h, func(int64, float64) error { return errors.ErrUnsupported }) != nil {
+		return false
+	}
+	if sample.Complete && (int64(len(a.lines)) != h.vertices || int64(len(a.forward)) != h.edges) {
+		return false
+	}
+	return a.checkSymmetry() == nil
 }

@@ -35,7 +35,7 @@ func (b *builder) readNodes() error {
 		}
 	}
 	if b.KeepFields {
-		b.fields = newFieldKeeper(t, record)
+		b.kept = newFieldKeeper(t, record)
 	}
 	rows := 0
 	err = t.Scan(record.Columns(), func(fields [][]byte, line int) error {
@@ -48,10 +48,10 @@ func (b *builder) readNodes() error {
 				textfile.Excerpt(id), table.DatasetSeparator)
 		}
 		rows++
-		if key := b.ids.Add(id); b.fields != nil {
-			b.fields.add(key, fields)
+		if key := b.ids.Add(id); b.kept != nil {
+			b.kept.add(key, fields)
 		}
-		return checkSize(int64(b.ids.Len()), 0, line)
+		return b.spend(bytesPerRecord+len(id), line)
 	})
 	if t.Header != nil {
 		b.noticef("nodes: read %s from column %s", textfile.Count(rows, "record"), t.ColumnName(record.ID))

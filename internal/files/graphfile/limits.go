@@ -1,0 +1,85 @@
+package graphfile
+
+import (
+	"github.com/corrclust/corrclust/internal/core/memory"
+	"github.com/corrclust/corrclust/internal/files/textfile"
+	"github.com/corrclust/corrclust/spec"
+)
+
+// The limits on a graph file. MaxPairs counts rows, repeated ones too.
+const (
+	MaxVertices = 100_000_000
+	MaxPairs    = 1_000_000_000
+)
+
+// What reading and clustering take at the least, as measured on records in no
+// pair and on lists of pairs.
+const (
+	bytesPerRecord = 100
+	bytesPerPair   = 8
+)
+
+func checkSize(vertices, pairs int64, line int) error {
+	switch {
+	case vertices > MaxVertices:
+		return textfile.Errorf(line, "%d vertices are more than the limit of %d", vertices, MaxVertices)
+	case pairs > MaxPairs:
+		return textfile.Errorf(line, "%d pairs are more than the limit of %d", pairs, MaxPairs)
+	}
+	return nil
+}
+
+// spend counts bytes that were read and may be kept, and now and then looks at
+// the limits. A pipe or a small compressed file may hold rows without end.
+func (b *builder) spend(bytes, line int) error {
+	if b.unchecked += bytes; b.unchecked < checkEvery {
+		return nil
+	}
+	return b.checkLimits(0, line)
+}
+
+const checkEvery = 4 << 20
+
+// checkLimits confirms that there is room for what is read so far, for what the
+// next checkEvery bytes may bring, and for some more bytes.
+func (b *builder) checkLimits(more int64, line int) error {
+	const headroom = 32 * checkEvery
+	b.unchecked = 0
+	return b.checkRoom(int64(b.ids.Len()), more+headroom, line)
+}
+
+func (b *builder) checkRoom(records, more int64, line int) error {
+	if err := checkSize(records, b.rows(), line); err != nil {
+		return err
+	}
+	if err := memory.Check(records*bytesPerRecord + b.rows()*bytesPerPair + more); err != nil {
+		return textfile.Errorf(line, "the graph is too large for the memory, with %s and %s: %w",
+			textfile.Count(records, "record"), textfile.Count(b.rows(), "pair"), err)
+	}
+	return nil
+}
+
+// makeRoom doubles the list of pairs, which is full. The scores follow suit.
+func (b *builder) makeRoom(line int) error {
+	l := &b.listing
+	bytesPerRow := int64(8)
+	if b.scored {
+		bytesPerRow += 8
+	}
+	if l.MatchWeights != nil {
+		bytesPerRow += 8
+	}
+	rows := min(2*b.rows()+16, MaxPairs+1)
+	if err := b.checkRoom(int64(b.ids.Len()), rows*bytesPerRow, line); err != nil {
+		return err
+	}
+	l.Pairs = append(make([]spec.Pair, 0, rows), l.Pairs...)
+	return nil
+}
+
+// expect reserves room for the rows that a file's size suggests, if there is much to spare.
+func (b *builder) expect(rows int64) {
+	if memory.Check(4*bytesPerPair*rows) == nil {
+		b.listing.Pairs = make([]spec.Pair, 0, rows)
+	}
+}

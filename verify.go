@@ -9,6 +9,7 @@ import (
 
 	"github.com/corrclust/corrclust/internal/files/resultfile"
 	"github.com/corrclust/corrclust/internal/files/table"
+	"github.com/corrclust/corrclust/internal/objective"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -58,6 +59,6 @@ func (g *Graph[T]) WriteCertificate(w io.Writer, c spec.Certificate) error {
 // it proves for this graph. Any error is an [*InputError]; for a certificate
 // that is wrong, not just unreadable, it wraps [ErrRejected].
 func (g *Graph[T]) VerifyCertificate(r io.Reader) (lowerBound int64, err error) {
-	lowerBound, err = resultfile.VerifyCertificate(table.Input{Reader: r}, g.graph())
+	lowerBound, _, err = objective.Plain(g.graph()).VerifyCertificate(table.Input{Reader: r})
 	return lowerBound, publicError(err)
 }

@@ -42,13 +42,14 @@ Give the same flags for reading the graph as were given to cluster.`,
 }
 
 func runExplain(cmd *cobra.Command, f *clusteredFlags, graphPath, clusteringPath, id string) error {
-	if err := checkPaths([]string{graphPath, clusteringPath, f.graph.nodes}, nil); err != nil {
+	if err := checkPaths(f.problem.inputs(graphPath, clusteringPath), nil); err != nil {
 		return err
 	}
-	g, err := f.graph.read(cmd, graphPath)
+	in, err := f.problem.load(cmd, graphPath, true)
 	if err != nil {
 		return err
 	}
+	g := in.Graph
 	v, ok := table.FindCell(g.IDs, []byte(id))
 	if !ok {
 		example := ""

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -36,6 +37,56 @@ func (c choice[T]) Set(word string) error {
 		return fmt.Errorf("it must be one of %s", strings.Join(c.allowed, ", "))
 	}
 	*c.value = T(word)
+	return nil
+}
+
+// number is a flag that is nil unless it is given. It may be a percentage.
+type number struct {
+	value **float64
+	// percent, if set, gets 95 for 95%.
+	percent **float64
+}
+
+func (n number) Type() string { return "NUMBER" }
+
+func (n number) String() string {
+	if *n.value == nil {
+		return ""
+	}
+	return strconv.FormatFloat(**n.value, 'g', -1, 64)
+}
+
+func (n number) Set(text string) error {
+	digits, isPercent := strings.CutSuffix(text, "%")
+	digits = strings.TrimSpace(digits)
+	value, err := strconv.ParseFloat(digits, 64)
+	var percent *float64
+	if isPercent && err == nil {
+		percent = new(value)
+		value, err = strconv.ParseFloat(strconv.FormatFloat(value, 'f', -1, 64)+"e-2", 64) // dividing would round twice
+	}
+	if err != nil {
+		return errors.New("it must be a number, such as 0.95 or 95%")
+	}
+	if *n.value = &value; n.percent != nil {
+		*n.percent = percent
+	}
+	return nil
+}
+
+// answer is a flag that is true, false or, unless it is given, nil.
+type answer struct{ value **bool }
+
+func (a answer) Type() string     { return "bool" }
+func (a answer) IsBoolFlag() bool { return true }
+func (a answer) String() string   { return strconv.FormatBool(*a.value != nil && **a.value) }
+
+func (a answer) Set(text string) error {
+	value, err := strconv.ParseBool(text)
+	if err != nil {
+		return errors.New("it must be true or false")
+	}
+	*a.value = &value
 	return nil
 }
 

@@ -11,6 +11,7 @@ import (
 
 	"github.com/corrclust/corrclust/internal/files/graphfile"
 	"github.com/corrclust/corrclust/internal/files/table"
+	"github.com/corrclust/corrclust/internal/objective"
 )
 
 // standardStream is the path that means standard input or output.
@@ -19,14 +20,16 @@ const standardStream = "-"
 // graphFlags say how to read a graph, in every subcommand that does.
 type graphFlags struct {
 	graphfile.Options
-	threshold float64
+	rules     objective.Options
 	delimiter string
 	nodes     string
 }
 
 func (f *graphFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	flags.Float64Var(&f.threshold, "threshold", 0, "least `SCORE` of a similar pair (default 0.5 if all scores lie in [0,1], else any above 0)")
+	flags.Var(number{&f.rules.Threshold, &f.rules.Percent}, "threshold", "least `SCORE` of a similar pair (default 0.5 if all scores lie in [0,1], else any above 0)")
+	flags.VarPF(answer{&f.rules.Distance}, "distance", "", "a lower score is more similar; needs --threshold").NoOptDefVal = "true"
+	choiceFlag(cmd, &f.rules.Repeats, "repeats", "the score of a pair that is listed again (default the most similar)", objective.AllRepeats()...)
 	flags.StringSliceVar(&f.Columns, "columns", nil, "the columns `LEFT,RIGHT[,SCORE]`, by name or number (default by header name)")
 	flags.StringVar(&f.nodes, "nodes", "", "`FILE` of all records, to include those in no pair")
 	flags.StringVar(&f.NodesColumn, "nodes-column", "", "the id `COLUMN` of the --nodes file, by name or number")
@@ -38,11 +41,8 @@ func (f *graphFlags) register(cmd *cobra.Command) {
 }
 
 // options returns the flags as options for reading, but for the nodes.
-func (f *graphFlags) options(cmd *cobra.Command) (graphfile.Options, error) {
+func (f *graphFlags) options() (graphfile.Options, error) {
 	options := f.Options
-	if cmd.Flags().Changed("threshold") {
-		options.Threshold = &f.threshold
-	}
 	switch {
 	case f.delimiter == "tab" || f.delimiter == `\t`:
 		options.Delimiter = '\t'
@@ -56,12 +56,21 @@ func (f *graphFlags) options(cmd *cobra.Command) (graphfile.Options, error) {
 	return options, nil
 }
 
-// read reads the graph at path, and says how it was understood.
+// read returns the graph of similar pairs at path, and says how it was understood.
 func (f *graphFlags) read(cmd *cobra.Command, path string) (*graphfile.Graph, error) {
-	options, err := f.options(cmd)
+	in, err := (&problemFlags{graphFlags: *f}).load(cmd, path, false)
 	if err != nil {
 		return nil, err
 	}
+	return in.Graph, nil
+}
+
+func (f *graphFlags) readListing(path string, keepFields bool) (*graphfile.Listing, error) {
+	options, err := f.options()
+	if err != nil {
+		return nil, err
+	}
+	options.KeepFields, options.KeepMatchWeights = keepFields, f.rules.Objective == objective.Records
 	in, closeGraph, err := openInput(path)
 	if err != nil {
 		return nil, err
@@ -74,15 +83,7 @@ func (f *graphFlags) read(cmd *cobra.Command, path string) (*graphfile.Graph, er
 		}
 		defer closeNodes()
 	}
-	g, err := graphfile.ReadGraph(in, options)
-	if err != nil {
-		return nil, err
-	}
-	for _, text := range g.Notices {
-		notice(cmd, "%s", text)
-	}
-	tuneHeap(g.Graph)
-	return g, nil
+	return graphfile.Read(in, options)
 }
 
 // openInput opens a file, or standard input for "-".

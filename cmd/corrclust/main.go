@@ -7,11 +7,13 @@ import (
 	"fmt"
 	"os"
 	"runtime/debug"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/corrclust/corrclust/internal/files/terminal"
+	"github.com/corrclust/corrclust/internal/objective"
 )
 
 // subcommands is the one list of what corrclust does, in the order of its help.
@@ -105,6 +107,10 @@ func notice(cmd *cobra.Command, format string, args ...any) {
 
 func notices(cmd *cobra.Command, texts []string) {
 	for _, text := range texts {
-		notice(cmd, "%s", text)
+		if strings.HasPrefix(text, objective.WarningPrefix) {
+			fmt.Fprintln(cmd.ErrOrStderr(), text)
+		} else {
+			notice(cmd, "%s", text)
+		}
 	}
 }

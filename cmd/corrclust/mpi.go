@@ -57,12 +57,12 @@ func (r mpiRank) cluster(ctx context.Context, path string) error {
 	if err := comm.Agree(r.comm, err); err != nil {
 		return err
 	}
-	g, err := edgefile.Read(r.comm, path, r.flags.graph.Format)
+	g, err := edgefile.Read(r.comm, path, r.flags.problem.Format)
 	if err != nil {
 		return err
 	}
-	o := r.flags.options()
-	options := mpc.Options{Effort: o.Effort, TimeLimit: o.TimeLimit, Epsilon: o.Epsilon, Seed: o.Seed}
+	o := r.flags.request(r.cmd).Options()
+	options := mpc.Options{Effort: o.Effort, TimeLimit: o.TimeLimit, Epsilon: r.flags.epsilon, Seed: o.Seed}
 	if r.comm.Rank() == 0 {
 		options.Progress = r.progressLogger()
 	}

@@ -15,7 +15,6 @@ import (
 
 	"github.com/corrclust/corrclust/internal/files/atomicfile"
 	"github.com/corrclust/corrclust/internal/files/resultfile"
-	"github.com/corrclust/corrclust/internal/files/textfile"
 )
 
 // checkPaths finds, before any work, outputs that cannot be written or that
@@ -129,15 +128,3 @@ func summaryFile[S resultfile.Summary | resultfile.LPSummary](path string, summa
 
 // secondsSoFar returns the age of the process, to the millisecond.
 func secondsSoFar() float64 { return float64(time.Since(processStart).Milliseconds()) / 1000 }
-
-// describeQuality gives the figures of a summary in a line.
-func describeQuality(s resultfile.Summary) string {
-	text := fmt.Sprintf("%s, cost %d, lower bound %d", textfile.Count(s.Clusters, "cluster"), s.Cost, s.LowerBound)
-	switch {
-	case s.Optimal:
-		return text + ": optimal"
-	case s.Ratio == nil:
-		return text
-	}
-	return fmt.Sprintf("%s: within %s of optimal", text, s.Excess())
-}

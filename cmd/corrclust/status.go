@@ -14,13 +14,13 @@ const statusInterval = 200 * time.Millisecond
 // status is a line of progress on standard error, if that is a terminal.
 type status struct {
 	mu     sync.Mutex
-	text   string
+	text   func() string
 	ending chan struct{}
 	drawer sync.WaitGroup
 }
 
 func startStatus(text string) *status {
-	s := &status{text: text, ending: make(chan struct{})}
+	s := &status{text: func() string { return text }, ending: make(chan struct{})}
 	if term.IsTerminal(int(os.Stderr.Fd())) && os.Getenv("TERM") != "dumb" {
 		s.drawer.Go(s.draw)
 	}
@@ -28,9 +28,14 @@ func startStatus(text string) *status {
 }
 
 func (s *status) setf(format string, args ...any) {
+	s.set(func() string { return fmt.Sprintf(format, args...) })
+}
+
+// set leaves the work of wording until the line is drawn, if ever.
+func (s *status) set(text func() string) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.text = fmt.Sprintf(format, args...)
+	s.text = text
 }
 
 // stop erases the line.
@@ -53,7 +58,7 @@ func (s *status) draw() {
 		case <-ticker.C:
 		}
 		s.mu.Lock()
-		line := fmt.Sprintf("%.1f s  %s", secondsSoFar(), s.text)
+		line := fmt.Sprintf("%.1f s  %s", secondsSoFar(), s.text())
 		s.mu.Unlock()
 		if width, _, err := term.GetSize(int(os.Stderr.Fd())); err == nil && width > 0 {
 			line = line[:min(len(line), width-1)] // a wrapped line cannot be overwritten

@@ -8,18 +8,20 @@ import (
 
 	"github.com/corrclust/corrclust/internal/files/graphfile"
 	"github.com/corrclust/corrclust/internal/files/resultfile"
+	"github.com/corrclust/corrclust/internal/files/textfile"
+	"github.com/corrclust/corrclust/internal/objective"
 	"github.com/corrclust/corrclust/spec"
 )
 
 // clusteredFlags say how to read a graph and a clustering of it.
 type clusteredFlags struct {
-	graph      graphFlags
+	problem    problemFlags
 	clustering resultfile.ClusteringOptions
 }
 
 func (f *clusteredFlags) register(cmd *cobra.Command) {
 	registerClusteringInput(cmd, &f.clustering)
-	f.graph.register(cmd)
+	f.problem.register(cmd)
 }
 
 func (f *clusteredFlags) readClustering(cmd *cobra.Command, path string, g *graphfile.Graph) (spec.Clustering, error) {
@@ -41,7 +43,7 @@ func newVerifyCommand() *cobra.Command {
 checks a certificate in integer arithmetic. It runs no solver. It prints one
 line, and exits with 0 if it accepts and 1 if it rejects.
 
-Give the same flags for reading the graph as were given to cluster.`,
+Give the same flags for the objective and for reading the graph as were given to cluster.`,
 		Example: `  corrclust verify pairs.csv clusters.csv proof.tsv
   corrclust verify pairs.csv other-tool.csv proof.tsv --threshold 0.9 --summary score.json`,
 		Args: arguments(2, 3),
@@ -54,10 +56,10 @@ Give the same flags for reading the graph as were given to cluster.`,
 }
 
 func (f *verifyFlags) run(cmd *cobra.Command, args []string) error {
-	if err := checkPaths(append([]string{f.graph.nodes}, args...), []string{f.summary}); err != nil {
+	if err := checkPaths(f.problem.inputs(args...), []string{f.summary}); err != nil {
 		return err
 	}
-	g, err := f.graph.read(cmd, args[0])
+	in, err := f.problem.load(cmd, args[0], false)
 	if err != nil {
 		return err
 	}
@@ -65,7 +67,7 @@ func (f *verifyFlags) run(cmd *cobra.Command, args []string) error {
 	if f.summary == standardStream {
 		verdicts = cmd.ErrOrStderr()
 	}
-	summary, err := f.check(cmd, g, args[1], args[2:])
+	summary, err := f.check(cmd, in, args[1], args[2:])
 	if errors.Is(err, resultfile.ErrRejected) {
 		fmt.Fprintln(verdicts, "REJECTED:", err)
 		return errRejected
@@ -85,37 +87,41 @@ func (f *verifyFlags) run(cmd *cobra.Command, args []string) error {
 }
 
 // check scores the clustering while it checks the certificate, if there is one.
-func (f *verifyFlags) check(cmd *cobra.Command, g *graphfile.Graph, clusteringPath string, certificatePath []string) (resultfile.Summary, error) {
+func (f *verifyFlags) check(cmd *cobra.Command, in *objective.Instance, clusteringPath string, certificatePath []string) (resultfile.Summary, error) {
 	var bound int64
+	var doubt string
 	checked := make(chan error, 1)
 	go func() {
 		var err error
 		if len(certificatePath) > 0 {
-			bound, err = provenBound(g, certificatePath[0])
+			bound, doubt, err = provenBound(in, certificatePath[0])
 		}
 		checked <- err
 	}()
-	clustering, err := f.readClustering(cmd, clusteringPath, g)
+	clustering, err := f.readClustering(cmd, clusteringPath, in.Graph)
 	if err != nil {
 		return resultfile.Summary{}, err
 	}
-	cost, err := spec.Cost(g.Graph, clustering)
-	if err == nil {
-		err = <-checked
-	}
+	cost, err := in.Cost(clustering)
 	if err != nil {
+		return resultfile.Summary{}, textfile.InFile(inputName(clusteringPath), err)
+	}
+	if err := <-checked; err != nil {
 		return resultfile.Summary{}, err
 	}
-	summary := resultfile.NewSummary(g.Graph, clustering.Count(), cost, bound)
+	if doubt != "" {
+		notice(cmd, "%s: %s", inputName(certificatePath[0]), doubt)
+	}
+	summary := in.Summary(clustering.Count(), cost, bound)
 	summary.Seconds = secondsSoFar()
 	return summary, nil
 }
 
-func provenBound(g *graphfile.Graph, path string) (int64, error) {
-	in, done, err := openInput(path)
+func provenBound(in *objective.Instance, path string) (bound int64, doubt string, err error) {
+	file, done, err := openInput(path)
 	if err != nil {
-		return 0, err
+		return 0, "", err
 	}
 	defer done()
-	return resultfile.VerifyCertificate(in, g)
+	return in.VerifyCertificate(file)
 }

@@ -39,7 +39,7 @@ func FuzzCertificate(f *testing.F) {
 		f.Add(bad.text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		if bound, err := VerifyCertificate(table.Input{Reader: strings.NewReader(text), Name: "f"}, g); err != nil {
+		if bound, err := verified(table.Input{Reader: strings.NewReader(text), Name: "f"}, g); err != nil {
 			filetest.CheckFault(t, err)
 		} else if bound > optimum {
 			t.Fatalf("proved %d", bound)

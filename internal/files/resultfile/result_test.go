@@ -104,7 +104,7 @@ var badCertificates = []fault{
 	{halves + "star\t1\t1\t2\t3\\\n", "line 2: in the id", true},
 	{halves + "wheel\t1\t1\t2\t3\n", "line 2: a row must be star", true},
 	{"corrclust-certificate\t1\t0\n", "line 1: the denominator", true},
-	{"corrclust-certificate\t2\t1\n", `version 1, not "2"`, false},
+	{"corrclust-certificate\t3\t1\n", `versions 1 and 2, not "3"`, false},
 	{"id,cluster_id\n", "line 1: not a certificate", false},
 	{"", "the file is empty", false},
 }
@@ -112,12 +112,12 @@ var badCertificates = []fault{
 func TestCertificates(t *testing.T) {
 	g := filetest.Must(read(claw, graphfile.Options{}))
 	for _, text := range []string{clawCertificate, strings.ReplaceAll(clawCertificate, "\n", "\r\n"), filetest.Gzipped(clawCertificate), filetest.UTF16(clawCertificate)} {
-		if bound, err := VerifyCertificate(table.Input{Reader: strings.NewReader(text)}, g); bound != 2 || err != nil {
+		if bound, err := verified(table.Input{Reader: strings.NewReader(text)}, g); bound != 2 || err != nil {
 			t.Errorf("%q: bound %d, error %v", text, bound, err)
 		}
 	}
 	for _, f := range badCertificates {
-		_, err := VerifyCertificate(table.Input{Reader: strings.NewReader(f.text), Name: "f"}, g)
+		_, err := verified(table.Input{Reader: strings.NewReader(f.text), Name: "f"}, g)
 		f.check(t, err)
 	}
 }

@@ -91,11 +91,11 @@ func TestLongCertificatesKeepTheirOrder(t *testing.T) {
 	for weight := range int64(20_000) {
 		want.Stars = append(want.Stars, spec.Star{Weight: weight + 1, Leaves: []int32{1, 2}})
 	}
-	got := certificateReader{names: g.IDs}
+	got := certificateReader{Certificate: &Certificate{names: g.IDs}}
 	if err := got.read(strings.NewReader(written(func(w *bufio.Writer) error { return WriteCertificate(w, g.IDs, want) }))); err != nil {
 		t.Fatal(err)
 	}
-	if diff := cmp.Diff(want, got.Certificate); diff != "" {
+	if diff := cmp.Diff(want, got.stars); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
 	}
 }
@@ -109,11 +109,11 @@ func TestCertificatesRoundTrip(t *testing.T) {
 			want.Stars = append(want.Stars, spec.Star{Weight: rapid.Int64Min(1).Draw(t, "weight"), Centre: members[0], Leaves: members[1:]})
 		}
 		text := written(func(w *bufio.Writer) error { return WriteCertificate(w, g.IDs, want) })
-		got := certificateReader{names: g.IDs}
+		got := certificateReader{Certificate: &Certificate{names: g.IDs}}
 		if err := got.read(strings.NewReader(text)); err != nil {
 			t.Fatalf("%q: %v", text, err)
 		}
-		if diff := cmp.Diff(want, got.Certificate); diff != "" {
+		if diff := cmp.Diff(want, got.stars); diff != "" {
 			t.Fatalf("%q (-want +got):\n%s", text, diff)
 		}
 	})

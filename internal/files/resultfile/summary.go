@@ -11,23 +11,28 @@ import (
 
 // Summary is the JSON summary of a clustering.
 type Summary struct {
-	Vertices   int   `json:"vertices"`
-	Edges      int   `json:"edges"`
-	Clusters   int   `json:"clusters"`
-	Cost       int64 `json:"cost"`
-	LowerBound int64 `json:"lower_bound"`
+	Objective string `json:"objective"`
+	Vertices  int    `json:"vertices"`
+	Edges     int    `json:"edges"`
+	Clusters  int    `json:"clusters"`
+	// Cost and LowerBound are in the units of the weights.
+	Cost       float64 `json:"cost"`
+	LowerBound float64 `json:"lower_bound"`
 	// Ratio is nil where a bound of 0 says nothing about a positive cost.
-	Ratio       *float64 `json:"ratio"`
-	Optimal     bool     `json:"optimal"`
-	Interrupted bool     `json:"interrupted,omitempty"`
-	Seconds     float64  `json:"seconds"`
+	Ratio   *float64 `json:"ratio"`
+	Optimal bool     `json:"optimal"`
+	// Modularity and ModularityBound are nil for other objectives.
+	Modularity      *float64 `json:"modularity,omitempty"`
+	ModularityBound *float64 `json:"modularity_bound,omitempty"`
+	Interrupted     bool     `json:"interrupted,omitempty"`
+	Seconds         float64  `json:"seconds"`
 }
 
-// NewSummary fills in all but Interrupted and Seconds.
+// NewSummary fills in all but Interrupted and Seconds, for the unweighted objective.
 func NewSummary(g *spec.Graph, clusters int, cost, lowerBound int64) Summary {
 	s := Summary{
-		Vertices: g.Vertices(), Edges: g.Edges(), Clusters: clusters,
-		Cost: cost, LowerBound: lowerBound, Optimal: cost == lowerBound,
+		Objective: "unweighted", Vertices: g.Vertices(), Edges: g.Edges(), Clusters: clusters,
+		Cost: float64(cost), LowerBound: float64(lowerBound), Optimal: cost == lowerBound,
 	}
 	switch {
 	case s.Optimal:
@@ -70,9 +75,32 @@ func WriteSummary[S Summary | LPSummary](w io.Writer, summary S) error {
 	return encoder.Encode(summary)
 }
 
-// Excess returns by how much the cost may exceed the optimum, as a percentage
-// that is rounded up so that it stays true. It requires a positive bound.
+// Excess returns by how much the cost may exceed the optimum, or the optimum the
+// modularity, as a percentage that is rounded up so that it stays true. It is
+// empty where the lesser of the two is not positive.
 func (s Summary) Excess() string {
-	hundredths := math.Ceil(10_000 * float64(s.Cost-s.LowerBound) / float64(s.LowerBound))
+	greater, lesser := s.Cost, s.LowerBound
+	if s.Modularity != nil {
+		greater, lesser = *s.ModularityBound, *s.Modularity
+	}
+	if lesser <= 0 {
+		return ""
+	}
+	hundredths := math.Ceil(10_000 * (greater - lesser) / lesser)
+	if !s.Optimal {
+		hundredths = max(hundredths, 1)
+	}
 	return strconv.FormatFloat(hundredths/100, 'f', -1, 64) + "%"
+}
+
+// Amount writes a weight or a cost for people: a whole number in full, and any
+// other to ten digits.
+func Amount(x float64) string {
+	if x != math.Trunc(x) {
+		x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', 10, 64), 64)
+	}
+	if size := math.Abs(x); size >= 1e-4 && size < 1<<53 {
+		return strconv.FormatFloat(x, 'f', -1, 64)
+	}
+	return strconv.FormatFloat(x, 'g', -1, 64)
 }

@@ -116,7 +116,7 @@ type progressPlot struct {
 }
 
 func newProgressPlot(trace Trace, final resultfile.Summary) progressPlot {
-	last := point{0, final.Cost, final.LowerBound}
+	last := point{0, int64(final.Cost), int64(final.LowerBound)}
 	if n := len(trace.points); n > 0 {
 		last.seconds = trace.points[n-1].seconds
 	}

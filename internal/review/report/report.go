@@ -73,7 +73,7 @@ func newOutline(g *spec.Graph, c spec.Clustering) outline {
 // Write writes the page.
 func Write(w io.Writer, run Run) error {
 	t, err := template.New("page.html").Funcs(template.FuncMap{
-		"n": grouped[int], "n64": grouped[int64], "count": count,
+		"n": grouped[int], "n64": grouped[int64], "count": count, "amount": amount,
 	}).ParseFS(files, "*")
 	if err != nil {
 		return err
@@ -101,6 +101,13 @@ func grouped[N int | int64](n N) string {
 		digits = digits[:i] + "," + digits[i:]
 	}
 	return digits
+}
+
+func amount(x float64) string {
+	if whole := int64(x); float64(whole) == x {
+		return grouped(whole)
+	}
+	return resultfile.Amount(x)
 }
 
 func count(n int, noun string) string {

@@ -1,0 +1,267 @@
+package objective
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/corrclust/corrclust/internal/files/graphfile"
+	"github.com/corrclust/corrclust/internal/files/resultfile"
+	"github.com/corrclust/corrclust/internal/files/textfile"
+	"github.com/corrclust/corrclust/spec"
+)
+
+// builder is one call of Build.
+type builder struct {
+	Options
+	listing *graphfile.Listing
+	in      *Instance
+	// scored is false for an empty listing too.
+	scored      bool
+	rows, loops int
+	// rule says, for a notice, where the threshold comes from.
+	rule string
+}
+
+// Build returns the problem that the options make of a listing, whose pairs and
+// scores it uses up. A fault is a [*graphfile.OptionError] or a [*textfile.Error].
+func Build(l *graphfile.Listing, o Options) (*Instance, error) {
+	if err := o.Validate(); err != nil {
+		return nil, err
+	}
+	b := &builder{Options: o, listing: l, scored: len(l.Scores) > 0, rows: len(l.Pairs), loops: l.Loops()}
+	b.in = &Instance{
+		Graph:     &graphfile.Graph{IDs: l.IDs, Notices: slices.Clip(l.Notices)},
+		Objective: o.Name(), Distance: o.distance(), Fields: l.Fields,
+	}
+	b.set("objective", string(o.Name()))
+	b.Together, b.Apart = slices.Clip(b.Together), slices.Clip(b.Apart)
+	if err := b.build(); err != nil {
+		if contradiction, ok := errors.AsType[*spec.Contradiction](err); ok {
+			return nil, &textfile.Error{Err: namedContradictionError{contradiction, contradiction.Describe(l.IDs.Quoted)}}
+		}
+		if _, placed := errors.AsType[*textfile.Error](err); !placed {
+			err = textfile.InFile(l.Name, err)
+		}
+		return nil, err
+	}
+	b.in.Graph.Graph = b.in.Problem.Graph()
+	b.advise()
+	return b.in, nil
+}
+
+// namedContradictionError is a contradiction in the user's ids.
+type namedContradictionError struct {
+	cause *spec.Contradiction
+	text  string
+}
+
+func (e namedContradictionError) Error() string { return e.text }
+func (e namedContradictionError) Unwrap() error { return e.cause }
+
+func (b *builder) noticef(format string, args ...any) {
+	b.in.Notices = append(b.in.Notices, fmt.Sprintf(format, args...))
+}
+
+// WarningPrefix starts the notices that doubt a result.
+const WarningPrefix = "warning: "
+
+func (b *builder) warnf(format string, args ...any) { b.noticef(WarningPrefix+format, args...) }
+
+// set records the value that a flag has, given or by default.
+func (b *builder) set(flag, value string) {
+	b.in.settings = append(b.in.settings, resultfile.Note{Key: flag, Value: value})
+}
+
+func (b *builder) setNumber(flag string, value float64) {
+	b.set(flag, strconv.FormatFloat(value, 'g', -1, 64))
+}
+
+func (b *builder) build() error {
+	for _, step := range []func() error{b.findSources, b.checkDirection, b.chooseThreshold} {
+		if err := step(); err != nil {
+			return err
+		}
+	}
+	if b.Name() == Unweighted {
+		return b.unweighted()
+	}
+	terms, err := map[Name]func() (spec.Terms, error){
+		Weighted: b.weighted, CPM: b.cpm, Modularity: b.modularity, Records: b.records,
+	}[b.Name()]()
+	if err != nil {
+		return err
+	}
+	if b.in.Unit.Rounded && b.Name() != Records {
+		b.noticef("weights are rounded to multiples of %s", b.in.Unit.Format(1))
+	}
+	if err := b.constrain(terms); err != nil {
+		return err
+	}
+	if b.in.pairs > 0 && !repels(b.in.Problem) {
+		b.warnf("no pair repels, so all connected records will join; %s", map[Name]string{
+			Weighted: "see --threshold and --unlisted", Records: "see --unlisted", CPM: "raise --resolution", Modularity: "raise --resolution",
+		}[b.Name()])
+	}
+	return nil
+}
+
+func (b *builder) findSources() error {
+	if !b.OnePerSource || b.Sources != nil || b.listing.IDs.Len() == 0 {
+		return nil
+	}
+	sources := b.listing.Sources()
+	switch {
+	case sources == nil:
+		return errors.New("--one-per-source needs the source of each record: the columns source_dataset_l and source_dataset_r, or --bipartite yes")
+	case len(sources.Names) == 1:
+		b.warnf("all records come from the source %q, so --one-per-source joins none", sources.Names[0])
+	default:
+		b.noticef("a cluster may have one record from each of %s", textfile.Count(len(sources.Names), "source"))
+	}
+	b.Sources = sources.Of
+	return nil
+}
+
+func (b *builder) constrained() bool { return len(b.Together)+len(b.Apart) > 0 || b.OnePerSource }
+
+// constrain completes the terms, and makes the problem.
+func (b *builder) constrain(terms spec.Terms) (err error) {
+	terms.Together, terms.Apart, terms.Sources = b.Together, b.Apart, b.Sources
+	if b.in.Problem, err = spec.NewProblem(terms); err != nil {
+		return err
+	}
+	if count := len(b.in.Problem.Together()); count > 0 {
+		b.set("must-link", textfile.Count(count, "pair"))
+	}
+	if count := len(b.in.Problem.Apart()); count > 0 {
+		b.set("cannot-link", textfile.Count(count, "pair"))
+	}
+	if b.OnePerSource {
+		b.set("one-per-source", yes)
+	}
+	return nil
+}
+
+// yes is the setting of a flag that takes no value.
+const yes = "yes"
+
+// repels reports whether anything speaks against joining all records.
+func repels(p *spec.Problem) bool {
+	g, n := p.Graph(), int64(p.Vertices())
+	if len(p.Apart()) > 0 || p.Lambda() > 0 && int64(g.Edges()) < n*(n-1)/2 {
+		return true
+	}
+	for u := range int32(n) {
+		if p.Source(u) >= 0 {
+			return true
+		}
+		for i, v := range g.Neighbors(u) {
+			if p.Listed(g.FirstArc(u)+int32(i)) < p.Repulsion(u, v) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (b *builder) repeats() Repeats {
+	if b.listing.Format == graphfile.Multicut && b.Name() != Records {
+		return cmp.Or(b.Repeats, Sum)
+	}
+	return cmp.Or(b.Repeats, Max)
+}
+
+// combine returns the score of a pair from those of its rows.
+func (b *builder) combine(increasing []float64) (score float64) {
+	switch {
+	case b.repeats() == Max && b.distance():
+		return increasing[0]
+	case b.repeats() == Max:
+		return increasing[len(increasing)-1]
+	case b.repeats() == Mean && increasing[0] == increasing[len(increasing)-1]:
+		return increasing[0] // dividing a sum might miss it, and so the threshold
+	}
+	for _, addend := range increasing {
+		score += addend
+	}
+	if math.IsInf(score, 0) && !slices.Contains(increasing, score) {
+		return math.NaN() // an overflow is no constraint
+	}
+	if b.repeats() == Mean {
+		score /= float64(len(increasing))
+	}
+	// Short decimals have a short sum, but for the noise in its last digits.
+	g := newGrid(placesFor(max(math.Abs(score), -increasing[0], increasing[len(increasing)-1]), exactDigits))
+	if math.IsInf(score, 0) || math.IsNaN(score) || slices.ContainsFunc(increasing, func(x float64) bool { return !g.holds(x) }) {
+		return score
+	}
+	return g.value(g.count(score))
+}
+
+// merge takes the rows from the listing, and returns each pair with one score.
+// Only modularity keeps loops.
+func (b *builder) merge() (Scores, error) {
+	l := b.listing
+	scores := mergeRows(l.IDs.Len(), l.Pairs, l.Scores, b.combine)
+	l.Pairs, l.Scores, l.MatchWeights = nil, nil, nil
+	b.in.pairs = scores.Len()
+	for i := 0; i < scores.Len() && (b.loops > 0 || b.repeats() != Max); i++ {
+		if p, score := scores.At(i); math.IsNaN(score) {
+			return Scores{}, fmt.Errorf("the scores of %s and %s have no sum: they are infinite both ways, or too large", l.IDs.Quoted(p.U), l.IDs.Quoted(p.V))
+		} else if p.U == p.V {
+			b.in.pairs--
+		}
+	}
+	if b.noticeMerged(b.in.pairs) && (b.scored || b.repeats() == Sum) {
+		b.set("repeats", string(b.repeats()))
+	}
+	if b.loops > 0 && b.Name() != Modularity {
+		scores.keep(isNoLoop)
+	}
+	if b.KeepScores && b.scored {
+		b.in.Scores = scores.clone()
+		b.in.Scores.keep(isNoLoop)
+	}
+	return scores, nil
+}
+
+func isNoLoop(p spec.Pair, _ float64) bool { return p.U != p.V }
+
+// noticeMerged says what became of the rows, and reports whether any was a repeat.
+func (b *builder) noticeMerged(distinct int) bool {
+	repeats := b.rows - b.loops - distinct
+	merged := "merged " + textfile.Count(repeats, "repeated or reversed pair")
+	switch {
+	case repeats == 0:
+	case b.repeats() == Sum:
+		b.noticef("%s; their scores add up", merged)
+	case !b.scored:
+		b.noticef("%s", merged)
+	case b.repeats() == Mean:
+		b.noticef("%s; the mean score counts", merged)
+	case b.distance():
+		b.noticef("%s; the least distance counts", merged)
+	default:
+		b.noticef("%s; the highest score counts", merged)
+	}
+	if b.loops > 0 && b.Name() == Modularity {
+		b.noticef("kept %s; each adds twice its weight to a degree", textfile.Count(b.loops, "self-loop"))
+	} else if b.loops > 0 {
+		b.noticef("dropped %s", textfile.Count(b.loops, "self-loop"))
+	}
+	return repeats > 0
+}
+
+func (b *builder) advise() {
+	switch format := b.listing.Format; {
+	case b.Objective != "" || !b.scored:
+	case b.listing.Splink:
+		b.in.Advice = "these look like Splink's predictions; --objective records weighs their evidence, and usually finds the entities better"
+	case format == graphfile.Multicut || format == graphfile.CPLib:
+		b.in.Advice = fmt.Sprintf("the problem of a %s file is --objective weighted", format)
+	}
+}

@@ -1,0 +1,147 @@
+// Package objective turns a listing of scored pairs into a problem in integers,
+// and that problem's costs and proofs back into the user's terms.
+// docs/objectives.md states each rule.
+package objective
+
+import (
+	"errors"
+	"math"
+
+	"github.com/corrclust/corrclust/internal/files/graphfile"
+	"github.com/corrclust/corrclust/internal/files/resultfile"
+	"github.com/corrclust/corrclust/spec"
+)
+
+// Instance is a problem, and what its vertices and integers stand for.
+type Instance struct {
+	// Graph has the problem's listed pairs: if it is unweighted, the similar ones.
+	*graphfile.Graph
+	Problem   *spec.Problem
+	Objective Name
+	Unit      Unit
+	// Threshold is nil if the objective has none, or the pairs no scores. It is 0
+	// for the rule that a similar pair scores above 0.
+	Threshold *float64
+	Distance  bool
+	// Scores, if [Options] ask for them and the listing has any, are those of all its
+	// different pairs, whatever the threshold.
+	Scores Scores
+	// Fields are those of the listing.
+	Fields *graphfile.Fields
+	// Advice recommends an objective to a user who chose none.
+	Advice string
+
+	// pairs counts the similar pairs or, unless the objective is unweighted, all.
+	pairs int
+	// cut is the least score of a similar pair, or the greatest distance.
+	cut        float64
+	modularity *modularityScale
+	// settings are the flags that would define the same problem.
+	settings []resultfile.Note
+}
+
+// Plain returns the unweighted instance of a graph.
+func Plain(g *graphfile.Graph) *Instance {
+	return &Instance{
+		Graph: g, Problem: spec.Unweighted(g.Graph), Objective: Unweighted, pairs: g.Edges(),
+		settings: []resultfile.Note{{Key: "objective", Value: string(Unweighted)}},
+	}
+}
+
+// Classic reports whether the problem is the paper's: unweighted, and without constraints.
+func (in *Instance) Classic() bool { return in.Objective == Unweighted && !in.Problem.Constrained() }
+
+// Similar reports whether a score reaches the threshold. It requires that there is one.
+func (in *Instance) Similar(score float64) bool {
+	if in.Distance {
+		return score <= in.cut
+	}
+	return score >= in.cut
+}
+
+// Connected returns the connected components of the pairs that reach the
+// threshold or, without one, of all that are listed. It needs Options.KeepScores.
+func (in *Instance) Connected() spec.Clustering {
+	if in.Threshold != nil {
+		return in.componentsOf(in.Scores)
+	}
+	c := newConnector(in.IDs.Len())
+	for p := range in.Pairs() {
+		c.join(p)
+	}
+	return c.labels()
+}
+
+func (in *Instance) componentsOf(scores Scores) spec.Clustering {
+	c := newConnector(in.IDs.Len())
+	for i := range scores.Len() {
+		if p, score := scores.At(i); in.Similar(score) {
+			c.join(p)
+		}
+	}
+	return c.labels()
+}
+
+// connector is a forest in which each vertex points to a smaller one, or to itself.
+type connector []int32
+
+func newConnector(n int) connector {
+	c := make(connector, n)
+	for v := range c {
+		c[v] = int32(v)
+	}
+	return c
+}
+
+func (c connector) root(v int32) int32 {
+	for c[v] != v {
+		c[v] = c[c[v]]
+		v = c[v]
+	}
+	return v
+}
+
+func (c connector) join(p spec.Pair) {
+	u, v := c.root(p.U), c.root(p.V)
+	c[max(u, v)] = min(u, v)
+}
+
+func (c connector) labels() spec.Clustering {
+	for v := range c {
+		c[v] = c[c[v]]
+	}
+	return spec.Clustering(c)
+}
+
+// Cost scores a clustering. One that breaks a constraint is a [resultfile.Rejection].
+func (in *Instance) Cost(c spec.Clustering) (int64, error) {
+	if in.Problem.IsUnweighted() {
+		return spec.Cost(in.Problem.Graph(), c)
+	}
+	cost, err := in.Problem.Cost(c)
+	if violation, ok := errors.AsType[*spec.Violation](err); ok {
+		return 0, resultfile.Rejection(violation.Describe(in.IDs.Quoted))
+	}
+	return cost, err
+}
+
+// Summary states a checked cost and bound in the units of the weights.
+func (in *Instance) Summary(clusters int, cost, bound int64) resultfile.Summary {
+	s := resultfile.NewSummary(in.Problem.Graph(), clusters, cost, bound)
+	s.Objective, s.Edges = string(in.Objective), in.pairs
+	s.Cost, s.LowerBound = in.Unit.Value(cost), in.Unit.Value(bound)
+	if m := in.modularity; m != nil {
+		s.Modularity, s.ModularityBound = new(m.at(cost)), new(m.at(bound))
+	}
+	return s
+}
+
+// Within returns the test of whether a bound proves a cost to be within a gap:
+// cost ≤ (1 + gap) × bound or, for modularity, its bound ≤ (1 + gap) × modularity.
+func (in *Instance) Within(gap float64) func(cost, bound int64) bool {
+	if in.modularity == nil {
+		return func(cost, bound int64) bool { return float64(cost-bound) <= gap*float64(bound) }
+	}
+	ceiling, _ := in.modularity.ceiling.Float64()
+	return func(cost, bound int64) bool { return float64(cost-bound) <= gap*math.Abs(ceiling-float64(cost)) }
+}

@@ -1,0 +1,175 @@
+package objective
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+	"strconv"
+	"strings"
+
+	"github.com/corrclust/corrclust/spec"
+)
+
+// This file has the one rule that turns numbers into integers. Other checkers are
+// written from its statement in docs/objectives.md, and certificates hold its
+// results, so it must never change.
+
+const (
+	// exactDigits is as many as a float64 keeps of any decimal.
+	exactDigits = 15
+	// roundedDigits keeps each weight within 10⁻⁹ of the largest.
+	roundedDigits = 10
+	// mostPlaces keeps a power of ten within a float64.
+	mostPlaces = 300
+)
+
+// grid is the multiples of 10 to the power −places.
+type grid struct {
+	places int
+	power  float64 // 10 to the power |places|
+}
+
+func newGrid(places int) grid {
+	places = min(places, mostPlaces)
+	power, _ := strconv.ParseFloat("1e"+strconv.Itoa(max(places, -places)), 64) // math.Pow10 is not always the nearest
+	return grid{places, power}
+}
+
+// placesFor returns the decimal places that give x so many digits.
+func placesFor(x float64, digits int) int {
+	_, text, _ := strings.Cut(strconv.FormatFloat(x, 'e', -1, 64), "e")
+	exponent, _ := strconv.Atoi(text)
+	return digits - 1 - exponent
+}
+
+// count returns the multiple of the grid that is nearest to x.
+func (g grid) count(x float64) int64 {
+	if g.places < 0 {
+		return int64(math.Round(x / g.power))
+	}
+	return int64(math.Round(float64(x * g.power)))
+}
+
+func (g grid) value(count int64) float64 {
+	if g.places < 0 {
+		return float64(float64(count) * g.power)
+	}
+	return float64(count) / g.power
+}
+
+func (g grid) holds(x float64) bool { return g.value(g.count(x)) == x }
+
+// step returns the worth of so many multiples.
+func (g grid) step(multiples int64) *big.Rat {
+	step, _ := new(big.Rat).SetString(strconv.FormatInt(multiples, 10) + "e" + strconv.Itoa(-g.places))
+	return step
+}
+
+// linear gives a listed pair the weight value − offset, and any other −unlisted.
+type linear struct {
+	// values are finite.
+	values           Scores
+	offset, unlisted float64
+	vertices         int
+}
+
+// scaling is a way to count the weights of a [linear].
+type scaling struct {
+	grid
+	// shift is what a value's count lacks of its listed weight.
+	shift, lambda int64
+	// divisor is the greatest that all weights share.
+	divisor int64
+	// listedSum, divided, is the sum of the listed weights' magnitudes.
+	listedSum *big.Int
+}
+
+// integers replaces each value by its pair's listed weight, and returns the terms
+// of the problem with their unit.
+func (l linear) integers() (spec.Terms, Unit) {
+	s, exact := l.choose()
+	listed := l.values.pairs[:0]
+	for i, p := range l.values.pairs {
+		// A listed weight of 0 is the same as none, and only slows the solver.
+		if p.Weight = s.count(l.values.score(i)) + s.shift; p.Weight != 0 {
+			p.Weight /= s.divisor
+			listed = append(listed, p)
+		}
+	}
+	return spec.Terms{Vertices: l.vertices, Listed: listed, Lambda: s.lambda / s.divisor}, Unit{s.step(s.divisor), !exact}
+}
+
+func (l linear) choose() (s scaling, exact bool) {
+	largestNumber, largestWeight := max(math.Abs(l.offset), l.unlisted), l.unlisted
+	if l.values.Len() > 0 {
+		low, high := l.values.bounds()
+		largestNumber = max(largestNumber, -low, high)
+		largestWeight = min(max(largestWeight, l.offset-low, high-l.offset), math.MaxFloat64)
+	}
+	finest := newGrid(placesFor(largestNumber, exactDigits))
+	if l.liesOn(finest) {
+		n := int64(l.vertices)
+		if s = l.scale(finest); s.fits(n * (n - 1) / 2) {
+			return s, true
+		}
+	}
+	for places := min(finest.places, placesFor(largestWeight, roundedDigits)); ; places-- {
+		if s = l.scale(newGrid(places)); s.fits(int64(l.vertices)) {
+			return s, l.liesOn(s.grid)
+		}
+	}
+}
+
+func (l linear) liesOn(g grid) bool {
+	for i := range l.values.pairs {
+		if !g.holds(l.values.score(i)) {
+			return false
+		}
+	}
+	return g.holds(l.offset) && g.holds(l.unlisted)
+}
+
+func (l linear) scale(g grid) scaling {
+	s := scaling{grid: g, lambda: g.count(l.unlisted)}
+	s.shift, s.divisor = s.lambda-g.count(l.offset), s.lambda
+	var high, low, carry uint64
+	for i := range l.values.pairs {
+		listed := g.count(l.values.score(i)) + s.shift
+		listed = max(listed, -listed)
+		if s.divisor != 1 {
+			s.divisor = gcd(listed, s.divisor)
+		}
+		low, carry = bits.Add64(low, uint64(listed), 0)
+		high += carry
+	}
+	if s.divisor == 0 { // every weight is 0, so any unit will do
+		s.divisor = 1
+	}
+	sum := new(big.Int).SetUint64(high)
+	s.listedSum = sum.Lsh(sum, 64).Add(sum, new(big.Int).SetUint64(low)).Div(sum, big.NewInt(s.divisor))
+	return s
+}
+
+// fits reports whether the listed weights and so many unlisted ones are within the limit.
+func (s scaling) fits(unlistedPairs int64) bool {
+	total := product(s.lambda/s.divisor, unlistedPairs)
+	return withinLimit(total.Add(total, s.listedSum))
+}
+
+func withinLimit(total *big.Int) bool { return total.Cmp(big.NewInt(spec.MaxWeight)) <= 0 }
+
+func product(factors ...int64) *big.Int {
+	result := big.NewInt(1)
+	for _, factor := range factors {
+		result.Mul(result, big.NewInt(factor))
+	}
+	return result
+}
+
+// gcd takes no negative number.
+func gcd(a, b int64) int64 {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}

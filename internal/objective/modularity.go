@@ -1,0 +1,136 @@
+package objective
+
+import (
+	"errors"
+	"math"
+	"math/big"
+	"slices"
+	"strconv"
+
+	"github.com/corrclust/corrclust/spec"
+)
+
+// modularityScale turns a cost into the modularity (ceiling − cost) / total.
+// Both are in the problem's integers.
+type modularityScale struct{ ceiling, total *big.Rat }
+
+func (m *modularityScale) at(cost int64) float64 {
+	q := new(big.Rat).SetInt64(cost)
+	value, _ := q.Sub(m.ceiling, q).Quo(q, m.total).Float64()
+	return value
+}
+
+// modularity gives a pair the weight of its edge, less resolution × the product
+// of its degrees / the sum of all degrees.
+func (b *builder) modularity() (spec.Terms, error) {
+	if least := b.listing.Least; least != nil && least.Score < 0 {
+		return spec.Terms{}, least.Errorf("the weight %v is negative, which modularity does not allow; for signed weights, use --objective weighted or cpm", least.Score)
+	}
+	if infinite := b.listing.FirstInfinite; infinite != nil {
+		return spec.Terms{}, infinite.Errorf("the weight is infinite, which modularity does not allow; to keep a pair together, use --must-link")
+	}
+	scores, err := b.merge()
+	if err != nil {
+		return spec.Terms{}, err
+	}
+	resolution := valueOr(b.Resolution, 1)
+	b.setNumber("resolution", resolution)
+	if b.scored {
+		b.noticef("the scores are the weights of the edges")
+	}
+	terms, edgeUnit := linear{values: scores, vertices: b.in.IDs.Len()}.integers()
+	if len(terms.Listed) == 0 {
+		return spec.Terms{}, errors.New("modularity is not defined without an edge of positive weight")
+	}
+	n := newNetwork(terms)
+	perEdgeUnit, exact := n.exactly(resolution)
+	if !exact {
+		perEdgeUnit = n.roughly(resolution)
+	}
+	b.in.Unit = Unit{new(big.Rat).Quo(edgeUnit.worth, perEdgeUnit), edgeUnit.Rounded || !exact}
+	b.in.modularity = n.scale(perEdgeUnit)
+	return n.Terms, nil
+}
+
+// network starts as edges of whole weights, with degrees as sizes, and is then
+// scaled to the terms of its modularity.
+type network struct {
+	spec.Terms
+	// degreeSum is twice the weight of all edges, and loopSum that of the loops.
+	degreeSum, loopSum int64
+}
+
+func newNetwork(edges spec.Terms) *network {
+	n := &network{Terms: edges}
+	n.Sizes = make([]int64, n.Vertices)
+	for _, p := range n.Listed {
+		n.Sizes[p.U] += p.Weight
+		n.Sizes[p.V] += p.Weight
+		if n.degreeSum += 2 * p.Weight; p.U == p.V {
+			n.loopSum += p.Weight
+		}
+	}
+	n.Listed = slices.DeleteFunc(n.Listed, func(p spec.WeightedPair) bool { return p.U == p.V })
+	return n
+}
+
+// exactly clears the denominators, if the products fit, and returns the factor
+// on the edges' weights.
+func (n *network) exactly(resolution float64) (factor *big.Rat, ok bool) {
+	r, _ := new(big.Rat).SetString(strconv.FormatFloat(resolution, 'e', -1, 64))
+	if !r.Num().IsInt64() || !r.Denom().IsInt64() {
+		return nil, false
+	}
+	p, q := r.Num().Int64(), r.Denom().Int64()
+	if !withinLimit(product(max(p, q), n.degreeSum, n.degreeSum)) {
+		return nil, false
+	}
+	var common int64
+	for _, degree := range n.Sizes {
+		common = gcd(degree, common)
+	}
+	for v := range n.Sizes {
+		n.Sizes[v] /= common
+	}
+	divisor := gcd(p*common*common, q*n.degreeSum)
+	n.Lambda = p * common * common / divisor
+	whole := q * n.degreeSum / divisor
+	for i := range n.Listed {
+		n.Listed[i].Weight *= whole
+	}
+	return new(big.Rat).SetInt64(whole), true
+}
+
+// roughly scales the weights by the greatest power of two that is safe, which it
+// returns, and the degrees by a square root so that λ is 1.
+func (n *network) roughly(resolution float64) *big.Rat {
+	const safeBits = 60
+	sum := float64(n.degreeSum)
+	fraction, resolutionBits := math.Frexp(max(resolution, 1))
+	_, sumBits := math.Frexp(fraction * sum)
+	factor := math.Ldexp(1, max(safeBits-resolutionBits-sumBits, -1074))
+	perDegree := math.Sqrt(resolution * factor / sum)
+	for v, degree := range n.Sizes {
+		n.Sizes[v] = int64(math.Round(float64(float64(degree) * perDegree)))
+	}
+	for i, p := range n.Listed {
+		n.Listed[i].Weight = int64(math.Round(float64(float64(p.Weight) * factor)))
+	}
+	n.Lambda = 1
+	return new(big.Rat).SetFloat64(factor)
+}
+
+// scale finds the modularity at a cost of 0: that of all attracting pairs, and
+// of each vertex with itself.
+func (n *network) scale(factor *big.Rat) *modularityScale {
+	var attraction, squares int64
+	for _, p := range n.Listed {
+		attraction += max(p.Weight-n.Lambda*n.Sizes[p.U]*n.Sizes[p.V], 0)
+	}
+	for _, size := range n.Sizes {
+		squares += n.Lambda * size * size
+	}
+	ceiling := new(big.Rat).Mul(factor, big.NewRat(n.loopSum, 1))
+	ceiling.Add(ceiling, big.NewRat(2*attraction-squares, 2))
+	return &modularityScale{ceiling, new(big.Rat).Mul(factor, big.NewRat(n.degreeSum, 2))}
+}

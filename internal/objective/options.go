@@ -1,0 +1,139 @@
+package objective
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/corrclust/corrclust/internal/files/graphfile"
+	"github.com/corrclust/corrclust/spec"
+)
+
+// Name is that of an objective. The empty one is Unweighted, not chosen.
+type Name string
+
+// The objectives.
+const (
+	Unweighted Name = "unweighted"
+	Weighted   Name = "weighted"
+	CPM        Name = "cpm"
+	Modularity Name = "modularity"
+	Records    Name = "records"
+)
+
+// Names lists the objectives.
+func Names() []Name { return []Name{Unweighted, Weighted, CPM, Modularity, Records} }
+
+// HasThreshold reports whether the objective compares scores with a threshold.
+func (n Name) HasThreshold() bool { return n != CPM && n != Modularity }
+
+// Repeats says what a pair scores that is listed more than once.
+type Repeats string
+
+// The rules for repeats. The empty one is Sum in a MULTICUT file, and otherwise Max.
+const (
+	// Max is the most similar score: for distances, the least.
+	Max  Repeats = "max"
+	Sum  Repeats = "sum"
+	Mean Repeats = "mean"
+)
+
+// AllRepeats lists the rules for repeats.
+func AllRepeats() []Repeats { return []Repeats{Max, Sum, Mean} }
+
+// Options define the problem of a listing. The zero value is the unweighted one.
+type Options struct {
+	Objective                       Name
+	Threshold, Unlisted, Resolution *float64
+	// Percent is 95 if the threshold was written 95%, for scores that run to 100.
+	Percent *float64
+	Repeats Repeats
+	// Distance says whether a lower score is more similar. If it is nil, scores that
+	// seem to be distances are refused.
+	Distance *bool
+	// ScoresChosen means that the user named the scores' column.
+	ScoresChosen bool
+
+	Together, Apart []spec.Pair
+	// OnePerSource keeps apart the records of one source: those of Sources, as in
+	// [spec.Terms], or else of the listing.
+	OnePerSource bool
+	Sources      []int32
+
+	// KeepScores asks for [Instance.Scores].
+	KeepScores bool
+}
+
+// Name returns the objective, with its default.
+func (o Options) Name() Name { return cmp.Or(o.Objective, Unweighted) }
+
+func (o Options) distance() bool { return o.Distance != nil && *o.Distance }
+
+func optionError(field, flag, format string, args ...any) error {
+	return &graphfile.OptionError{Field: field, Flag: flag, Reason: fmt.Sprintf(format, args...)}
+}
+
+// Validate finds the options that are wrong for any listing.
+func (o Options) Validate() error {
+	name := o.Name()
+	ignored := func(field, flag, users string) error {
+		return optionError(field, flag, "does not apply to the objective %s; it is for %s", name, users)
+	}
+	unfit := func(x *float64) bool { return x != nil && (!(*x >= 0) || math.IsInf(*x, 0)) }
+	switch {
+	case !slices.Contains(Names(), name):
+		return optionError("Objective", "--objective", "must be one of %v", Names())
+	case o.Repeats != "" && !slices.Contains(AllRepeats(), o.Repeats):
+		return optionError("Repeats", "--repeats", "must be one of %v", AllRepeats())
+	case o.Threshold != nil && !name.HasThreshold():
+		return ignored("Threshold", "--threshold", "unweighted, weighted and records")
+	case o.distance() && !name.HasThreshold():
+		return ignored("Distance", "--distance", "unweighted, weighted and records")
+	case o.Unlisted != nil && name != Weighted && name != Records:
+		return ignored("Unlisted", "--unlisted", "weighted and records")
+	case o.Resolution != nil && name.HasThreshold():
+		return ignored("Resolution", "--resolution", "cpm and modularity")
+	case o.Repeats == Sum && name == Records:
+		return optionError("Repeats", "--repeats", "cannot be sum for the objective records: probabilities do not add up")
+	case unfit(o.Unlisted):
+		return optionError("Unlisted", "--unlisted", "must be finite and not negative: it is the cost of joining an unlisted pair")
+	case unfit(o.Resolution):
+		return optionError("Resolution", "--resolution", "must be finite and not negative")
+	case o.distance() && o.Threshold == nil:
+		return optionError("Distance", "--distance", "needs --threshold, the greatest distance of a similar pair")
+	}
+	return o.validateThreshold()
+}
+
+func (o Options) validateThreshold() error {
+	switch t := o.Threshold; {
+	case t == nil:
+	case math.IsNaN(*t):
+		return optionError("Threshold", "--threshold", "must be a number")
+	case math.IsInf(*t, 0) && o.Name() != Unweighted:
+		return optionError("Threshold", "--threshold", "must be finite")
+	case o.Name() == Records && !(o.probability(*t) > 0 && o.probability(*t) <= 1):
+		return optionError("Threshold", "--threshold", "must be a probability above 0 for the objective records; a match_weight of W is the probability 1 / (1 + 2^-W)")
+	}
+	return nil
+}
+
+func valueOr(given *float64, otherwise float64) float64 {
+	if given == nil {
+		return otherwise
+	}
+	return *given
+}
+
+// Link adds constraints: together where either a link or the argument says so,
+// and otherwise apart.
+func (o *Options) Link(links []graphfile.Link, together bool) {
+	for _, link := range links {
+		if together || link.Together {
+			o.Together = append(o.Together, link.Pair)
+		} else {
+			o.Apart = append(o.Apart, link.Pair)
+		}
+	}
+}

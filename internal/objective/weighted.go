@@ -1,0 +1,79 @@
+package objective
+
+import (
+	"math"
+
+	"github.com/corrclust/corrclust/internal/files/textfile"
+	"github.com/corrclust/corrclust/spec"
+)
+
+// weighted gives a listed pair the weight score − threshold.
+func (b *builder) weighted() (spec.Terms, error) {
+	scores, err := b.merge()
+	if err != nil {
+		return spec.Terms{}, err
+	}
+	threshold, unlisted := b.in.cut, valueOr(b.Unlisted, 0)
+	if b.in.Threshold != nil {
+		threshold = *b.in.Threshold
+	}
+	b.setNumber("unlisted", unlisted)
+	if b.distance() {
+		b.noticef("a pair weighs %v - distance%s; joining an unlisted pair costs %v", threshold, b.rule, unlisted)
+	} else {
+		b.noticef("a pair weighs %s - %v%s; joining an unlisted pair costs %v", b.scoreWord(), threshold, b.rule, unlisted)
+	}
+	// Signed weights need no threshold, and unlisted pairs may be what repels.
+	if b.Threshold != nil || threshold != 0 || unlisted == 0 && b.listing.Least.Score >= 0 {
+		b.doubtThreshold(scores)
+	}
+	if b.distance() {
+		for i := range scores.Len() {
+			scores.set(i, -scores.score(i))
+		}
+		threshold = -threshold
+	}
+	return b.subtract(scores, threshold, unlisted), nil
+}
+
+// cpm, the constant Potts model, takes the resolution off every pair, listed or not.
+func (b *builder) cpm() (spec.Terms, error) {
+	scores, err := b.merge()
+	if err != nil {
+		return spec.Terms{}, err
+	}
+	resolution := valueOr(b.Resolution, 0.5)
+	b.setNumber("resolution", resolution)
+	b.noticef("a listed pair weighs %s - %v, and any other -%[2]v (--resolution)", b.scoreWord(), resolution)
+	return b.subtract(scores, resolution, resolution), nil
+}
+
+func (b *builder) scoreWord() string {
+	if b.scored {
+		return "score"
+	}
+	return "1"
+}
+
+// subtract returns the terms in which a listed pair weighs its value less an
+// offset. An infinite weight becomes a constraint, on a pair of weight 0.
+func (b *builder) subtract(values Scores, offset, unlisted float64) (terms spec.Terms) {
+	if b.listing.FirstInfinite != nil {
+		before := len(b.Together) + len(b.Apart)
+		for i := range values.Len() {
+			switch p, value := values.At(i); {
+			case math.IsInf(value, 1):
+				b.Together = append(b.Together, p)
+				values.set(i, offset)
+			case math.IsInf(value, -1):
+				b.Apart = append(b.Apart, p)
+				values.set(i, offset)
+			}
+		}
+		if count := len(b.Together) + len(b.Apart) - before; count > 0 {
+			b.noticef("fixed %s of infinite weight: together if it is positive, and apart if negative", textfile.Count(count, "pair"))
+		}
+	}
+	terms, b.in.Unit = linear{values, offset, unlisted, b.in.IDs.Len()}.integers()
+	return terms
+}

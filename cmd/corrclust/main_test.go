@@ -24,7 +24,7 @@ func TestMain(m *testing.M) {
 // The first is exec for a program that must end with that exit code. The second
 // compares summaries, but for their time and for fields added since.
 func TestScripts(t *testing.T) {
-	examples, err := filepath.Abs("../../examples")
+	here, err := filepath.Abs(".")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -33,7 +33,8 @@ func TestScripts(t *testing.T) {
 		RequireExplicitExec: true,
 		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "sameFields": sameFields},
 		Setup: func(env *testscript.Env) error {
-			env.Setenv("EXAMPLES", examples)
+			env.Setenv("EXAMPLES", filepath.Join(here, "..", "..", "examples"))
+			env.Setenv("RELEASED", filepath.Join(here, "testdata", "release", "files"))
 			return nil
 		},
 	})

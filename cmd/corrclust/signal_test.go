@@ -5,12 +5,17 @@ package main
 import (
 	"bufio"
 	"bytes"
+	"context"
+	"errors"
 	"io"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strings"
 	"syscall"
 	"testing"
+	"testing/synctest"
+	"time"
 )
 
 // stopAfterReading gives the command graph.txt as its input, and signals it after
@@ -86,4 +91,53 @@ func TestSignalEndsTheWaitForAPipe(t *testing.T) {
 			t.Errorf("%v: %v, with %q and %q", signal, err, &stdout, &stderr)
 		}
 	}
+}
+
+func TestSignalEndsTheWaitForAReader(t *testing.T) {
+	t.Parallel()
+	for _, output := range []string{"fifo", "-"} {
+		t.Run(output, func(t *testing.T) {
+			t.Parallel()
+			dir := t.TempDir()
+			unread, stdout, err := os.Pipe()
+			if err = errors.Join(err, syscall.Mkfifo(filepath.Join(dir, "fifo"), 0o600)); err != nil {
+				t.Fatal(err)
+			}
+			defer unread.Close() //nolint:errcheck // never read
+			// Two long ids are more than a pipe holds.
+			long := strings.Repeat("x", 1<<20)
+			cmd := exec.CommandContext(t.Context(), "corrclust", "cluster", "-o", output, "--summary", "summary.json")
+			cmd.Dir, cmd.Stdin, cmd.Stdout = dir, strings.NewReader("id_l,id_r\na"+long+",b"+long+"\n"), stdout
+			pipe, err := cmd.StderrPipe()
+			if err = errors.Join(err, cmd.Start(), stdout.Close()); err != nil {
+				t.Fatal(err)
+			}
+			messages := bufio.NewReader(pipe)
+			_, err = messages.ReadString('\n') // the first notice, after the reading
+			if err = errors.Join(err, cmd.Process.Signal(syscall.SIGTERM)); err != nil {
+				t.Fatal(err)
+			}
+			rest, _ := io.ReadAll(messages)
+			if err := cmd.Wait(); cmd.ProcessState.ExitCode() != exitFailed || !strings.Contains(string(rest), "waiting for a reader") {
+				t.Errorf("%v, with %q", err, rest)
+			}
+			if left, _ := filepath.Glob(filepath.Join(dir, ".corrclust*")); left != nil {
+				t.Errorf("left %v", left)
+			}
+		})
+	}
+}
+
+func TestSignalEndsTheReadingOfAnEndlessFile(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		ctx, stop := context.WithCancel(t.Context())
+		stop()
+		for takes, finishes := range map[time.Duration]bool{filePatience - 1: true, filePatience + 1: false} {
+			_, err := readUnlessStopped(ctx, []string{"signal_test.go"}, func() (int, error) { time.Sleep(takes); return 0, nil })
+			if (err == nil) != finishes {
+				t.Errorf("a read of %v: error %v", takes, err)
+			}
+		}
+		time.Sleep(filePatience) // for the abandoned read
+	})
 }

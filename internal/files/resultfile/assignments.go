@@ -51,8 +51,8 @@ func (a *assignments) find(dataset, id []byte) (v int32, whole []byte, ok bool) 
 	if s, err := a.sources(); err == nil {
 		v, ok = s.find(dataset, id)
 	}
-	if !ok && a.separator == sideSeparator { // the id may name its side itself
-		v, ok = a.names.Find(id)
+	if !ok { // the id may be whole already
+		v, ok = table.FindCell(a.names, id)
 	}
 	return v, a.joined, ok
 }

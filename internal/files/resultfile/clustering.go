@@ -190,11 +190,12 @@ func (r clusteringReader) readTable(t *table.Table) (Clustering, error) {
 		return Clustering{}, err
 	}
 	a := newAssignments(r.g.IDs, r.Partial)
-	if a.separator == "" {
+	if a.separator == "" || at.record.Dataset == at.record.ID || at.record.Dataset == at.cluster {
 		at.record.Dataset = table.Absent
 	}
+	id := table.Identity{ID: at.record.ID, Dataset: table.Absent}
 	err = t.Scan(append(at.record.Columns(), at.cluster), func(fields [][]byte, line int) error {
-		if _, err := at.record.Of(t, fields, line); err != nil {
+		if _, err := id.Of(t, fields, line); err != nil {
 			return err
 		}
 		var dataset []byte

@@ -27,7 +27,7 @@ func (c columns) describe(t *table.Table) string {
 
 // givenColumns finds the user's ID,CLUSTER[,DATASET].
 func givenColumns(t *table.Table, given []string) (columns, error) {
-	at := []int{table.Absent, table.Absent, table.FindName(t.Header, "sourcedataset")}
+	at := []int{table.Absent, table.Absent, datasetColumn(t.Header)}
 	for i, name := range given {
 		column, err := t.Column(name)
 		if err != nil {
@@ -38,15 +38,12 @@ func givenColumns(t *table.Table, given []string) (columns, error) {
 		}
 		at[i] = column
 	}
-	if slices.Contains(at[:2], at[2]) {
-		at[2] = table.Absent
-	}
 	return columns{table.Identity{ID: at[0], Dataset: at[2]}, at[1]}, nil
 }
 
 // findColumns goes by the header, or else by the order of two columns.
 func findColumns(t *table.Table) (columns, error) {
-	c := columns{table.Identity{ID: table.FindRecordColumn(t.Header), Dataset: table.FindName(t.Header, "sourcedataset")}, table.Absent}
+	c := columns{table.Identity{ID: table.FindRecordColumn(t.Header), Dataset: datasetColumn(t.Header)}, table.Absent}
 	switch candidates := clusterColumns(t.Header); {
 	case len(candidates) == 1:
 		c.cluster = candidates[0]
@@ -65,11 +62,15 @@ func findColumns(t *table.Table) (columns, error) {
 	return c, nil
 }
 
+func datasetColumn(header []string) int {
+	return table.FindName(header, "sourcedataset", "dataset", "source")
+}
+
 // clusterColumns returns the columns whose names suit a cluster best. "label"
 // comes last, since graph editors call a record's display name so.
 func clusterColumns(header []string) []int {
 	exact := table.FindName(header, "clusterid", "cluster", "community", "communityid", "membership", "component", "componentid",
-		"group", "groupid", "entityid", "modularityclass", "partition")
+		"group", "groupid", "entityid", "entity", "modularityclass", "partition")
 	if exact != table.Absent {
 		return []int{exact}
 	}

@@ -19,18 +19,21 @@ type sources struct {
 	datasets, locals *ids.Table
 }
 
-// separatorOf returns what joins a dataset's name to the ids, if the first has one.
+// separatorOf returns what joins a dataset's name to the ids, or nothing if they have none.
 func separatorOf(all *ids.Table) string {
-	if all.Len() == 0 {
-		return table.DatasetSeparator
+	isSided := func(v int32) bool {
+		return strings.HasPrefix(all.ID(v), "left"+sideSeparator) || strings.HasPrefix(all.ID(v), "right"+sideSeparator)
 	}
-	switch first := all.ID(0); {
-	case strings.HasPrefix(first, "left"+sideSeparator) || strings.HasPrefix(first, "right"+sideSeparator):
-		return sideSeparator
-	case strings.Contains(first, table.DatasetSeparator):
-		return table.DatasetSeparator
+	for v := range int32(all.Len()) {
+		switch {
+		case isSided(v):
+		case strings.Contains(all.ID(0), table.DatasetSeparator):
+			return table.DatasetSeparator
+		default:
+			return ""
+		}
 	}
-	return ""
+	return sideSeparator
 }
 
 func splitSources(all *ids.Table) (*sources, error) {

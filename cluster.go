@@ -3,7 +3,6 @@ package corrclust
 import (
 	"context"
 
-	"github.com/corrclust/corrclust/internal/solve/pipeline"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -12,9 +11,10 @@ type Result[T ID] struct {
 	// Clusters holds every record once. Each cluster is in the order of [Graph],
 	// and the clusters are in the order of their first ids.
 	Clusters [][]T
-	// Cost counts the similar pairs split and the other pairs joined.
+	// Cost is the weight overruled: for an unweighted graph, the number of similar
+	// pairs split and other pairs joined. For any other, see [Graph.Value].
 	Cost int64
-	// LowerBound is what Certificate proves: no clustering costs less.
+	// LowerBound is what Certificate or Proof proves: no clustering costs less.
 	LowerBound int64
 	// Interrupted means that the context ended the run. The result is valid, but
 	// its ratio may be above the promised one.
@@ -24,13 +24,17 @@ type Result[T ID] struct {
 	// label is its smallest vertex.
 	Clustering  spec.Clustering
 	Certificate spec.Certificate
+	// Proof takes the place of Certificate where stars cannot prove the bound. It is
+	// always nil for an unweighted graph without constraints or a Gap.
+	// [Graph.WriteProof] writes whichever there is.
+	Proof *spec.Proof
 }
 
 // Optimal reports whether the certificate proves that no clustering is better.
 func (r Result[T]) Optimal() bool { return r.Cost == r.LowerBound }
 
 // Ratio returns Cost / LowerBound, which is at least the ratio to the optimum.
-// It is 1 if both are 0, and +Inf if an interruption left only the bound at 0.
+// It is 1 if both are 0, and +Inf if only the bound is.
 func (r Result[T]) Ratio() float64 {
 	if r.Optimal() {
 		return 1
@@ -38,39 +42,22 @@ func (r Result[T]) Ratio() float64 {
 	return float64(r.Cost) / float64(r.LowerBound)
 }
 
-// Cluster returns clusters whose cost is at most 2.4 + ε times a proven lower
-// bound. If ctx ends first, it promptly returns the best result so far, with
+// Cluster returns clusters, and a proven lower bound on the cost of any. For an
+// unweighted graph without constraints, the cost is at most 2.4 + ε times that
+// bound. If ctx ends first, Cluster promptly returns the best result so far, with
 // Interrupted set and no error. Invalid options give an [*OptionError].
 func Cluster[T ID](ctx context.Context, g *Graph[T], options Options) (Result[T], error) {
-	valid, err := options.forPipeline()
-	if err != nil {
-		return Result[T]{}, err
+	if options.Start != nil {
+		if err := spec.CheckClustering(g.Spec(), options.Start); err != nil {
+			return Result[T]{}, &OptionError{"Start", "is no clustering of this graph: " + err.Error()}
+		}
 	}
-	r, err := pipeline.Solve(ctx, g.Spec(), valid)
+	r, err := options.request().Solve(ctx, g.instance())
 	if err != nil {
-		return Result[T]{}, err
+		return Result[T]{}, publicError(err)
 	}
 	return Result[T]{
 		Clusters: g.clusters(r.Clustering), Cost: r.Cost, LowerBound: r.LowerBound, Interrupted: r.Interrupted,
-		Clustering: r.Clustering, Certificate: r.Certificate,
+		Clustering: r.Clustering, Certificate: r.Certificate, Proof: r.Proof,
 	}, nil
-}
-
-// clusters lists the members of each cluster, all in one allocation. Each label
-// must be its cluster's smallest vertex.
-func (g *Graph[T]) clusters(c spec.Clustering) [][]T {
-	size, position := make([]int32, len(c)), make([]int32, len(c))
-	for _, label := range c {
-		size[label]++
-	}
-	var clusters [][]T
-	free := make([]T, len(c))
-	for v, label := range c {
-		if int(label) == v {
-			position[v] = int32(len(clusters))
-			clusters, free = append(clusters, free[:0:size[v]]), free[size[v]:]
-		}
-		clusters[position[label]] = append(clusters[position[label]], g.id(int32(v)))
-	}
-	return clusters
 }

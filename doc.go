@@ -1,13 +1,16 @@
 // Package corrclust clusters records from the pairs that are similar, and proves
 // how near to the best its clusters are.
 //
-// The cost of a clustering is the number of similar pairs that it splits plus
-// the number of other pairs that it joins. Make a [Graph] with [NewGraph],
-// [ReadGraph] or [FromGonum], and pass it to [Cluster]. The [Result] has the
-// clusters in your own ids, and a certificate that no clustering costs less
-// than its lower bound. Package spec has checked both.
+// The cost of a clustering is the weight that it overrules: in an unweighted
+// graph, the number of similar pairs that it splits plus the number of other
+// pairs that it joins. Make such a [Graph] with [NewGraph] or [FromGonum]; one
+// with scores, an [Objective] and constraints with [NewWeightedGraph] or
+// [FromWeightedGonum]; or either with [ReadGraph]. Pass it to [Cluster]. The
+// [Result] has the clusters in your own ids, and a proof that no clustering costs
+// less than its lower bound. Package spec has checked both.
 //
-// The method is that of Cao, Huang and Su, "Breaking 3-Factor Approximation for
-// Correlation Clustering in Polylogarithmic Rounds", followed by local search
-// and star packing.
+// For unweighted graphs the method is that of Cao, Huang and Su, "Breaking
+// 3-Factor Approximation for Correlation Clustering in Polylogarithmic Rounds",
+// followed by local search and star packing. Only there is a ratio promised in
+// advance; every other run proves its own.
 package corrclust

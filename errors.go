@@ -12,7 +12,7 @@ import (
 // can be read but is wrong for the graph.
 var ErrRejected = resultfile.ErrRejected
 
-// OptionError reports an invalid field of [Options] or [ReadOptions].
+// OptionError reports an invalid field of [Options], [ReadOptions] or [Model].
 type OptionError struct {
 	// Option is the name of the field.
 	Option string

@@ -11,6 +11,7 @@ import (
 
 	"github.com/corrclust/corrclust/internal/files/graphfile"
 	"github.com/corrclust/corrclust/internal/files/ids"
+	"github.com/corrclust/corrclust/internal/objective"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -20,13 +21,14 @@ type ID interface {
 	~string | ~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64
 }
 
-// Graph holds records and the pairs of them that are similar. Every other pair
-// is dissimilar. A Graph is immutable, and safe for concurrent use.
+// Graph holds records, and a weight for every pair of them. In an unweighted graph
+// the similar pairs weigh 1, and all others −1. A Graph is immutable, and safe for
+// concurrent use.
 //
 // Records are ordered by id: integers first, by value, then other text by its
 // bytes. The order in which they were given never affects a result.
 type Graph[T ID] struct {
-	named *graphfile.Graph
+	built *objective.Instance
 	id    func(vertex int32) T
 }
 
@@ -39,22 +41,16 @@ func NewGraph[T ID](similar [][2]T, records ...T) (*Graph[T], error) {
 	for i, pair := range similar {
 		pairs[i] = spec.Pair{U: c.add(pair[0]), V: c.add(pair[1])}
 	}
-	for _, record := range records {
-		c.add(record)
+	g, names, err := c.number(pairs, records)
+	if err != nil {
+		return nil, err
 	}
-	if c.err != nil {
-		return nil, &InputError{Err: c.err}
-	}
-	names := c.set.Table()
-	g, err := graphfile.Renumber(names, pairs)
+	edges, err := spec.NewGraph(names.Len(), pairs)
 	if err != nil {
 		return nil, &InputError{Err: err}
 	}
-	byVertex := make([]T, names.Len())
-	for i, key := range c.keys {
-		byVertex[names.VertexOf(key)] = c.records[i]
-	}
-	return &Graph[T]{&graphfile.Graph{Graph: g, IDs: names}, func(v int32) T { return byVertex[v] }}, nil
+	g.built = objective.Plain(&graphfile.Graph{Graph: edges, IDs: names})
+	return g, nil
 }
 
 // collector gathers the different ids, and the first fault among them.
@@ -78,6 +74,26 @@ func (c *collector[T]) add(id T) ids.Key {
 	return key
 }
 
+// number adds the last records, turns the keys of pairs into vertices, and returns
+// a graph that only lacks its weights.
+func (c *collector[T]) number(pairs []spec.Pair, records []T) (*Graph[T], *ids.Table, error) {
+	for _, record := range records {
+		c.add(record)
+	}
+	if c.err != nil {
+		return nil, nil, &InputError{Err: c.err}
+	}
+	names := c.set.Table()
+	for i, p := range pairs {
+		pairs[i] = spec.Pair{U: names.VertexOf(p.U), V: names.VertexOf(p.V)}
+	}
+	byVertex := make([]T, names.Len())
+	for i, key := range c.keys {
+		byVertex[names.VertexOf(key)] = c.records[i]
+	}
+	return &Graph[T]{id: func(v int32) T { return byVertex[v] }}, names, nil
+}
+
 // appendID goes by the underlying type, so a String method has no effect.
 func appendID[T ID](text []byte, id T) []byte {
 	switch value := reflect.ValueOf(id); {
@@ -94,20 +110,25 @@ func appendID[T ID](text []byte, id T) []byte {
 // similar pair, whatever its direction or weight.
 func FromGonum(g graph.Graph) (*Graph[int64], error) {
 	var similar [][2]int64
-	var records []int64
+	records := eachEdge(g, func(u, v int64) { similar = append(similar, [2]int64{u, v}) })
+	return NewGraph(similar, records...)
+}
+
+// eachEdge visits an undirected edge from both ends, and returns the nodes.
+func eachEdge(g graph.Graph, visit func(u, v int64)) (records []int64) {
 	for nodes := g.Nodes(); nodes.Next(); {
 		u := nodes.Node().ID()
 		records = append(records, u)
 		for heads := g.From(u); heads.Next(); {
-			similar = append(similar, [2]int64{u, heads.Node().ID()})
+			visit(u, heads.Node().ID())
 		}
 	}
-	return NewGraph(similar, records...)
+	return records
 }
 
 // Spec returns the graph as packages spec and parallel take it, with the
-// records numbered from 0 in order.
-func (g *Graph[T]) Spec() *spec.Graph { return g.graph().Graph }
+// records numbered from 0 in order. For weights, see [Graph.Problem].
+func (g *Graph[T]) Spec() *spec.Graph { return g.Problem().Graph() }
 
 // ID returns the id of a vertex of [Graph.Spec].
 func (g *Graph[T]) ID(vertex int32) T { return g.id(vertex) }
@@ -115,13 +136,13 @@ func (g *Graph[T]) ID(vertex int32) T { return g.id(vertex) }
 // Vertex returns the vertex of [Graph.Spec] that has the id, if there is one.
 func (g *Graph[T]) Vertex(id T) (vertex int32, ok bool) {
 	var text [32]byte
-	return g.graph().IDs.Find(appendID(text[:0], id))
+	return g.instance().IDs.Find(appendID(text[:0], id))
 }
 
-// graph makes the zero value, and nil, the empty graph.
-func (g *Graph[T]) graph() *graphfile.Graph {
-	if g == nil || g.named == nil {
-		return &graphfile.Graph{Graph: &spec.Graph{}, IDs: &ids.Table{}}
+// instance makes the zero value, and nil, the empty graph.
+func (g *Graph[T]) instance() *objective.Instance {
+	if g == nil || g.built == nil {
+		return objective.Plain(&graphfile.Graph{Graph: &spec.Graph{}, IDs: &ids.Table{}})
 	}
-	return g.named
+	return g.built
 }

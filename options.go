@@ -1,10 +1,12 @@
 package corrclust
 
 import (
-	"math"
+	"cmp"
 	"time"
 
 	"github.com/corrclust/corrclust/internal/solve/pipeline"
+	"github.com/corrclust/corrclust/internal/solve/request"
+	"github.com/corrclust/corrclust/spec"
 )
 
 // Effort is a budget of work, not of time: the same graph, effort and seed give
@@ -17,7 +19,8 @@ const (
 	EffortNormal Effort = iota
 	// EffortFast does the same with less work.
 	EffortFast
-	// EffortPaper is the paper's algorithm alone.
+	// EffortPaper is the paper's algorithm alone, for an unweighted graph without
+	// constraints. Epsilon and Triangles need such a graph too.
 	EffortPaper
 )
 
@@ -54,6 +57,13 @@ type Options struct {
 	// Progress, if set, is told of better results, one call at a time. The search
 	// waits for it.
 	Progress func(Progress)
+	// Gap, if set, has the run go on by every means until cost ≤ (1 + Gap) × lower
+	// bound, or until TimeLimit or the end of the context. 0 asks for a proof of
+	// optimality. Under ObjectiveModularity it applies to the modularity.
+	Gap *float64
+	// Start, from [Graph.Start] or an earlier Result of the same graph, is where the
+	// search begins. If it obeys the constraints, the result costs no more.
+	Start spec.Clustering
 }
 
 // Progress is the best result so far, before the final check.
@@ -64,28 +74,20 @@ type Progress struct {
 	Elapsed          time.Duration
 }
 
-// forPipeline validates the options.
-func (o Options) forPipeline() (pipeline.Options, error) {
-	efforts := map[Effort]pipeline.Effort{EffortNormal: pipeline.Normal, EffortFast: pipeline.Fast, EffortPaper: pipeline.Paper}
-	effort, knownEffort := efforts[o.Effort]
-	switch {
-	case !knownEffort:
-		return pipeline.Options{}, &OptionError{"Effort", "must be one of the Effort constants"}
-	case o.Triangles != TrianglesGreedy && o.Triangles != TrianglesDoubling:
-		return pipeline.Options{}, &OptionError{"Triangles", "must be one of the Triangles constants"}
-	case o.TimeLimit < 0:
-		return pipeline.Options{}, &OptionError{"TimeLimit", "must not be negative"}
-	case !(o.Epsilon >= 0) || math.IsInf(o.Epsilon, 0):
-		return pipeline.Options{}, &OptionError{"Epsilon", "must be finite and not negative"}
-	case o.Workers < 0:
-		return pipeline.Options{}, &OptionError{"Workers", "must not be negative"}
+func (o Options) request() request.Request {
+	const unknown = "unknown"
+	r := request.Request{
+		Effort:    cmp.Or(map[Effort]string{EffortNormal: request.Normal, EffortFast: request.Fast, EffortPaper: request.Paper}[o.Effort], unknown),
+		TimeLimit: o.TimeLimit, Gap: o.Gap, Epsilon: o.Epsilon, Seed: o.Seed, Workers: o.Workers, CheckInvariants: o.CheckInvariants,
 	}
-	options := pipeline.Options{
-		Effort: effort, TimeLimit: o.TimeLimit, Epsilon: o.Epsilon, Seed: o.Seed, Workers: o.Workers,
-		Algorithm5: o.Triangles == TrianglesDoubling, CheckInvariants: o.CheckInvariants,
+	if o.Triangles != TrianglesGreedy {
+		r.Triangles = cmp.Or(map[Triangles]string{TrianglesDoubling: request.Doubling}[o.Triangles], unknown)
+	}
+	if o.Start != nil {
+		r.Start = o.Start.Canonical()
 	}
 	if o.Progress != nil {
-		options.Progress = func(p pipeline.Progress) { o.Progress(Progress{string(p.Stage), p.Cost, p.LowerBound, p.Elapsed}) }
+		r.Progress = func(p pipeline.Progress) { o.Progress(Progress{string(p.Stage), p.Cost, p.LowerBound, p.Elapsed}) }
 	}
-	return options, nil
+	return r
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/corrclust/corrclust/internal/files/graphfile"
 	"github.com/corrclust/corrclust/internal/files/table"
+	"github.com/corrclust/corrclust/internal/objective"
 )
 
 // ReadOptions settle what a file leaves open; the zero value detects everything.
@@ -14,7 +15,7 @@ type ReadOptions struct {
 	// Name is the file's name. It appears in errors, and its extension can mark
 	// a METIS file.
 	Name string
-	// Format is edgelist, csv, tsv, parquet, pace, dimacs, metis or mtx.
+	// Format is a value of the command's --format, such as csv, parquet or multicut.
 	Format string
 	// Columns gives the two id columns and perhaps the score column, each by
 	// name or by number from 1.
@@ -35,27 +36,79 @@ type ReadOptions struct {
 	// table whose id column is found by its name or given by NodesColumn.
 	Nodes       io.Reader
 	NodesColumn string
+	// SkipMissing leaves out the pairs whose score is missing, but not their records.
+	SkipMissing bool
+
+	// Objective is [ObjectiveUnweighted] by default. It and the next four are as in [Model].
+	Objective            Objective
+	Distance             *bool
+	Unlisted, Resolution *float64
+	Repeats              Repeats
+	// MustLink and CannotLink are tables of the pairs that every result keeps
+	// together, and apart. Decisions has both, each with a yes or a no.
+	MustLink, CannotLink, Decisions io.Reader
+	// OnePerSource keeps apart the records of one source dataset, or of one side of
+	// a bipartite input.
+	OnePerSource bool
 }
 
 // ReadGraph reads pairs in any format that the command reads, compressed or
 // not. A fault in the content is an [*InputError], and one in the options an
 // [*OptionError]. See [Graph.Notices] for how the content was understood.
 func ReadGraph(r io.Reader, options ReadOptions) (*Graph[string], error) {
-	g, err := graphfile.ReadGraph(table.Input{Reader: r, Name: options.Name}, graphfile.Options{
-		Format:      table.Format(options.Format),
-		Columns:     options.Columns,
-		Threshold:   options.Threshold,
-		Header:      choiceOf(options.Header),
-		Bipartite:   choiceOf(options.Bipartite),
-		Delimiter:   options.Delimiter,
-		Encoding:    options.Encoding,
-		Nodes:       table.Input{Reader: options.Nodes, Name: "nodes"},
-		NodesColumn: options.NodesColumn,
+	rules := objective.Options{
+		Objective: objective.Name(options.Objective), Threshold: options.Threshold, Distance: options.Distance,
+		Unlisted: options.Unlisted, Resolution: options.Resolution, Repeats: objective.Repeats(options.Repeats),
+		OnePerSource: options.OnePerSource, ScoresChosen: len(options.Columns) > 2,
+	}
+	if err := rules.Validate(); err != nil {
+		return nil, publicError(err)
+	}
+	l, err := graphfile.Read(table.Input{Reader: r, Name: options.Name}, graphfile.Options{
+		Format:           table.Format(options.Format),
+		Columns:          options.Columns,
+		Header:           choiceOf(options.Header),
+		Bipartite:        choiceOf(options.Bipartite),
+		Delimiter:        options.Delimiter,
+		Encoding:         options.Encoding,
+		Nodes:            table.Input{Reader: options.Nodes, Name: "nodes"},
+		NodesColumn:      options.NodesColumn,
+		SkipMissing:      options.SkipMissing,
+		KeepMatchWeights: options.Objective == ObjectiveRecords,
 	})
+	if err == nil {
+		err = options.readConstraints(l, &rules)
+	}
 	if err != nil {
 		return nil, publicError(err)
 	}
-	return &Graph[string]{g, g.IDs.ID}, nil
+	in, err := objective.Build(l, rules)
+	if err != nil {
+		return nil, publicError(err)
+	}
+	if in.Advice != "" {
+		in.Notices = append(in.Notices, in.Advice)
+	}
+	return &Graph[string]{in, in.IDs.ID}, nil
+}
+
+func (o ReadOptions) readConstraints(l *graphfile.Listing, rules *objective.Options) error {
+	for _, file := range []struct {
+		table.Input
+		kind objective.LinkKind
+	}{
+		{table.Input{Reader: o.MustLink, Name: "must-link"}, objective.MustLink},
+		{table.Input{Reader: o.CannotLink, Name: "cannot-link"}, objective.CannotLink},
+		{table.Input{Reader: o.Decisions, Name: "decisions"}, objective.Decisions},
+	} {
+		if file.Reader == nil {
+			continue
+		}
+		if err := rules.ReadLinks(l, file.Input, file.kind); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func choiceOf(answer *bool) table.Choice {
@@ -68,6 +121,6 @@ func choiceOf(answer *bool) table.Choice {
 	return table.No
 }
 
-// Notices says, for people to read, how [ReadGraph] understood its input: the
+// Notices says, for people to read, how the input was understood: the
 // columns used, the rule for scores, and what was merged, dropped or skipped.
-func (g *Graph[T]) Notices() []string { return slices.Clone(g.graph().Notices) }
+func (g *Graph[T]) Notices() []string { return slices.Clone(g.instance().Notices) }

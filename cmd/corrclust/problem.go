@@ -4,7 +4,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/corrclust/corrclust/internal/files/graphfile"
-	"github.com/corrclust/corrclust/internal/files/table"
 	"github.com/corrclust/corrclust/internal/objective"
 )
 
@@ -64,22 +63,16 @@ func (f *problemFlags) load(cmd *cobra.Command, path string, keepScores bool) (*
 }
 
 func (f *problemFlags) readConstraints(l *graphfile.Listing, rules *objective.Options) error {
-	for _, kind := range []struct {
-		paths    []string
-		read     func(table.Input) ([]graphfile.Link, []string, error)
-		together bool
-	}{{f.mustLink, l.ReadLinks, true}, {f.cannotLink, l.ReadLinks, false}, {f.decisions, l.ReadDecisions, false}} {
-		for _, path := range kind.paths {
+	for kind, paths := range [][]string{objective.MustLink: f.mustLink, objective.CannotLink: f.cannotLink, objective.Decisions: f.decisions} {
+		for _, path := range paths {
 			in, done, err := openInput(path)
 			if err != nil {
 				return err
 			}
-			links, notices, err := kind.read(in)
+			err = rules.ReadLinks(l, in, objective.LinkKind(kind))
 			if done(); err != nil {
 				return err
 			}
-			l.Notices = append(l.Notices, notices...)
-			rules.Link(links, kind.together)
 		}
 	}
 	return nil

@@ -35,7 +35,7 @@ func Build(l *graphfile.Listing, o Options) (*Instance, error) {
 	b := &builder{Options: o, listing: l, scored: len(l.Scores) > 0, rows: len(l.Pairs), loops: l.Loops()}
 	b.in = &Instance{
 		Graph:     &graphfile.Graph{IDs: l.IDs, Notices: slices.Clip(l.Notices)},
-		Objective: o.Name(), Distance: o.distance(), Fields: l.Fields,
+		Objective: o.Name(), Distance: o.distance(), Fields: l.Fields, Decisions: o.decisions,
 	}
 	b.set("objective", string(o.Name()))
 	b.Together, b.Apart = slices.Clip(b.Together), slices.Clip(b.Apart)
@@ -95,8 +95,8 @@ func (b *builder) build() error {
 	if err != nil {
 		return err
 	}
-	if b.in.Unit.Rounded && b.Name() != Records {
-		b.noticef("weights are rounded to multiples of %s", b.in.Unit.Format(1))
+	if b.in.Unit.Rounded && (b.Name() == Weighted || b.Name() == CPM) {
+		b.noticef("the weights are no short decimals, so they are rounded, to within 1e-9 of the largest")
 	}
 	if err := b.constrain(terms); err != nil {
 		return err

@@ -28,6 +28,8 @@ type Instance struct {
 	Scores Scores
 	// Fields are those of the listing.
 	Fields *graphfile.Fields
+	// Decisions are the constraints that came from tables of decisions.
+	Decisions []graphfile.Link
 	// Advice recommends an objective to a user who chose none.
 	Advice string
 

@@ -46,6 +46,7 @@ func (b *builder) modularity() (spec.Terms, error) {
 	perEdgeUnit, exact := n.exactly(resolution)
 	if !exact {
 		perEdgeUnit = n.roughly(resolution)
+		b.noticef("the exact products of degrees do not fit in 64 bits, so the weights are rounded")
 	}
 	b.in.Unit = Unit{new(big.Rat).Quo(edgeUnit.worth, perEdgeUnit), edgeUnit.Rounded || !exact}
 	b.in.modularity = n.scale(perEdgeUnit)

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/corrclust/corrclust/internal/files/graphfile"
+	"github.com/corrclust/corrclust/internal/files/table"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -56,6 +57,7 @@ type Options struct {
 	ScoresChosen bool
 
 	Together, Apart []spec.Pair
+	decisions       []graphfile.Link
 	// OnePerSource keeps apart the records of one source: those of Sources, as in
 	// [spec.Terms], or else of the listing.
 	OnePerSource bool
@@ -126,14 +128,35 @@ func valueOr(given *float64, otherwise float64) float64 {
 	return *given
 }
 
-// Link adds constraints: together where either a link or the argument says so,
-// and otherwise apart.
-func (o *Options) Link(links []graphfile.Link, together bool) {
+// LinkKind is a kind of table of constraints.
+type LinkKind int
+
+// The tables of constraints.
+const (
+	MustLink LinkKind = iota
+	CannotLink
+	Decisions
+)
+
+// ReadLinks adds the constraints of a table, and its notices to the listing's.
+func (o *Options) ReadLinks(l *graphfile.Listing, in table.Input, kind LinkKind) error {
+	read := l.ReadLinks
+	if kind == Decisions {
+		read = l.ReadDecisions
+	}
+	links, notices, err := read(in)
+	if err != nil {
+		return err
+	}
+	if l.Notices = append(l.Notices, notices...); kind == Decisions {
+		o.decisions = append(o.decisions, links...)
+	}
 	for _, link := range links {
-		if together || link.Together {
+		if kind == MustLink || link.Together {
 			o.Together = append(o.Together, link.Pair)
 		} else {
 			o.Apart = append(o.Apart, link.Pair)
 		}
 	}
+	return nil
 }

@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/corrclust/corrclust/fuzz"
+	"github.com/corrclust/corrclust/internal/generate"
 	"github.com/corrclust/corrclust/internal/solve/pipeline"
 	"github.com/corrclust/corrclust/internal/testkit/naive"
 	"github.com/corrclust/corrclust/internal/testkit/testgraph"
@@ -82,5 +83,20 @@ func TestInvariantModeChecksThePreconditionOfRounding(t *testing.T) {
 	}
 	if _, err := parallel.Round(t.Context(), g, z, spec.Seed(0), parallel.RoundOptions{}); err != nil {
 		t.Errorf("the triangles are checked although the mode is off: %v", err)
+	}
+}
+
+// Every stage checks itself, on generated graphs with clusters, hubs and components.
+func TestInvariantModeOnGeneratedGraphs(t *testing.T) {
+	planted, err := generate.Planted(generate.PlantedOptions{Edges: 250, ClusterSize: 6, Noise: 0.3})
+	must(t, err)
+	hubs, err := generate.PowerLaw(generate.PowerLawOptions{Edges: 250, Degree: 6, Exponent: 2.2})
+	must(t, err)
+	for _, g := range []*spec.Graph{planted, hubs, testgraph.Random(24, 0.8, 0)} {
+		for _, options := range []pipeline.Options{{Effort: pipeline.Paper, Algorithm5: true}, {Effort: pipeline.Normal}} {
+			options.CheckInvariants = true
+			_, err := pipeline.Solve(t.Context(), g, options)
+			must(t, err)
+		}
 	}
 }

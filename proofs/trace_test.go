@@ -127,7 +127,7 @@ func traceParallel(t *rapid.T, g *spec.Graph, epsilon float64, selector parallel
 
 // fullSchedule returns the result of the paper's whole schedule on a connected
 // graph, and a fresh Descent that will make the same choices.
-func fullSchedule(t *rapid.T, g *spec.Graph, epsilon float64, selector parallel.Selector, seed spec.Seed) (parallel.LPResult, *parallel.Descent) {
+func fullSchedule(t failer, g *spec.Graph, epsilon float64, selector parallel.Selector, seed spec.Seed) (parallel.LPResult, *parallel.Descent) {
 	result, err := parallel.SolveLP(context.Background(), g, parallel.LPOptions{FullSchedule: true, Step: epsilon, Selector: selector, Seed: seed})
 	must(t, err)
 	// SolveLP keys the seed of a component by its first vertex.

@@ -26,7 +26,8 @@ func maximalSet(t failer, g *spec.Graph, lengths spec.Lengths, limit float64, op
 	return set
 }
 
-// maxRounds is what Lemma 5.4 allows on 2^16 arcs: 183 resets, with 16 rounds to each.
+// maxRounds stops a faulty search that would never end. It is what Lemma 5.4 allows
+// on 2^16 arcs: 183 resets, with 16 rounds to each.
 const maxRounds = 183 * 16
 
 // observeRounds runs Algorithm 5 and returns its rounds.
@@ -46,17 +47,10 @@ func observeRounds(t failer, g *spec.Graph, lengths spec.Lengths, limit float64,
 	return rounds
 }
 
-// drawRounds also returns m_f, the number of edges and lengthened pairs.
-func drawRounds(t *rapid.T) (rounds []parallel.TriangleRound, mf float64) {
+func drawRounds(t *rapid.T) []parallel.TriangleRound {
 	g := fuzz.Graph(t, 60)
 	lengths, limit := fuzz.Lengths(t, g)
-	mf = float64(g.Edges())
-	for _, e := range lengths {
-		if e.Value > 1 && !g.Similar(e.U, e.V) {
-			mf++
-		}
-	}
-	return observeRounds(t, g, lengths, limit, drawSeed(t)), mf
+	return observeRounds(t, g, lengths, limit, drawSeed(t))
 }
 
 // Lemma 5.3: Algorithm 5 returns eligible triangles that share no pair, and to
@@ -110,29 +104,17 @@ func TestLemma1_7_LargeSetsAreMaximal(t *testing.T) {
 	})
 }
 
-// Lemma 5.1: k edges span at most k^1.5 triangles.
-func TestLemma5_1_FewClosedTriangles(t *testing.T) {
+// The count behind Corollary 5.2 is held to the proof of Lemma 5.4: each active
+// arc has explored 2r-1 triangles since the last reset, and each removed edge has
+// destroyed at most 2(2r-1).
+func TestCorollary5_2_AliveTrianglesAreCounted(t *testing.T) {
 	fuzz.Check(t, func(t *rapid.T) {
-		g := fuzz.Graph(t, 30)
-		must(t, atMost("the number of triangles", float64(len(naive.ClosedTriangles(g))), math.Pow(float64(g.Edges()), 1.5)))
-	})
-}
-
-// aliveBound makes Corollary 5.2 explicit. An alive triangle lies among the m_f
-// pairs and at most m_f/2 marked ones, and is counted at most once per corner.
-func aliveBound(mf float64) float64 { return 3 * math.Pow(1.5*mf, 1.5) }
-
-// Corollary 5.2: O(m_f^1.5) triangles are alive at any moment. The count is
-// held to the proof of Lemma 5.4: each active arc has explored 2r-1 triangles
-// since the last reset, and each removed edge has destroyed at most 2(2r-1).
-func TestCorollary5_2_FewAliveTriangles(t *testing.T) {
-	fuzz.Check(t, func(t *rapid.T) {
-		rounds, mf := drawRounds(t)
+		rounds := drawRounds(t)
 		reach, removed := 0, 0
 		for _, round := range rounds {
 			alive := float64(round.Alive)
 			must(t, errors.Join(
-				atMost("the number of alive triangles", alive, min(aliveBound(mf), float64(round.ActiveArcs*reach))),
+				atMost("the number of alive triangles", alive, float64(round.ActiveArcs*reach)),
 				atMost("the number explored", float64(round.ActiveArcs*reach), alive+float64(removed*2*reach))))
 			if round.Reset {
 				removed = 0
@@ -146,7 +128,7 @@ func TestCorollary5_2_FewAliveTriangles(t *testing.T) {
 // The first round is a reset with none before it.
 func TestLemma5_4_ActiveArcsDropBetweenResets(t *testing.T) {
 	fuzz.Check(t, func(t *rapid.T) {
-		rounds, _ := drawRounds(t)
+		rounds := drawRounds(t)
 		resets := slices.DeleteFunc(rounds, func(round parallel.TriangleRound) bool { return !round.Reset })
 		for i := 1; i < len(resets); i++ {
 			if before, now := resets[i-1].ActiveArcs, resets[i].ActiveArcs; 17*now > 16*before {
@@ -156,11 +138,11 @@ func TestLemma5_4_ActiveArcsDropBetweenResets(t *testing.T) {
 	})
 }
 
-// Lemma 5.5: a round explores O(m_f^1.5) triangles, because the rate doubles
-// only while alive triangles pay for it (line 11).
-func TestLemma5_5_FewCandidatesPerRound(t *testing.T) {
+// The reason for Lemma 5.5: the rate doubles only while alive triangles pay for
+// it (line 11).
+func TestLemma5_5_AliveTrianglesPayForTheRate(t *testing.T) {
 	fuzz.Check(t, func(t *rapid.T) {
-		rounds, mf := drawRounds(t)
+		rounds := drawRounds(t)
 		rate := 0.5
 		for i, round := range rounds {
 			reset := float64(round.Alive) < float64(round.ActiveArcs)*rate/4
@@ -170,10 +152,7 @@ func TestLemma5_5_FewCandidatesPerRound(t *testing.T) {
 			if round.Reset != reset || float64(round.Rate) != rate {
 				t.Fatalf("round %d is %+v; want reset %v and rate %v", i, round, reset, rate)
 			}
-			explored := float64(round.ActiveArcs) * rate
-			must(t, errors.Join(
-				atMost("the number of candidates", float64(round.Candidates), explored),
-				atMost("the number explored", explored, max(2*mf, 8*aliveBound(mf)))))
+			must(t, atMost("the number of candidates", float64(round.Candidates), float64(round.ActiveArcs)*rate))
 		}
 	})
 }
@@ -218,7 +197,7 @@ func TestLemma5_6_ParallelMISIsGreedy(t *testing.T) {
 func TestGeneratorsReachResetsDoublingsAndAlphaSteps(t *testing.T) {
 	const inputs = 100
 	events := rapid.Custom(func(t *rapid.T) map[string]bool {
-		rounds, _ := drawRounds(t)
+		rounds := drawRounds(t)
 		var history string // R for a reset, D for a doubling
 		for _, round := range rounds {
 			history += map[bool]string{true: "R", false: "D"}[round.Reset]

@@ -26,7 +26,7 @@ var parallelBugs = []mutant{
 	{
 		file: "parallel/doubling.go", name: "the rate is reset too eagerly",
 		right: "4*round.Alive <", wrong: "round.Alive/2 <",
-		caughtBy: in("proofs", "TestLemma5_4_ActiveArcsDropBetweenResets", "TestLemma5_5_FewCandidatesPerRound"),
+		caughtBy: in("proofs", "TestLemma5_4_ActiveArcsDropBetweenResets", "TestLemma5_5_AliveTrianglesPayForTheRate"),
 	},
 	{
 		file: "parallel/doubling.go", name: "destroyed triangles count as alive",
@@ -87,6 +87,41 @@ var parallelBugs = []mutant{
 		file: "internal/solve/pipeline/paper.go", name: "the run ends before its promise is certified",
 		right: "<= r.ratio()*max(", wrong: "<= 2*r.ratio()*max(",
 		caughtBy: in("proofs", "TestPipelineOnEveryGraphOfUpToSixVertices"),
+	},
+	{
+		file: "parallel/doubling.go", name: "the independent set is not in random order",
+		right: "rank: seed.TriangleRank(c.Triangle)", wrong: "rank: 0",
+		caughtBy: in("proofs", "TestLemma5_6_Algorithm5RanksAtRandom"),
+	},
+	{
+		file: "parallel/doubling.go", name: "rounds are not counted",
+		right: "s.rounds += int64(1 + round.MISRounds)", wrong: "s.rounds += 0",
+		caughtBy: in("parallel", "TestCountersSumTheRoundsOfAlgorithm5"),
+	},
+	{
+		file: "parallel/doubling.go", name: "windows are not counted as work",
+		right: "t.inspected += int64(len(window))", wrong: "",
+		caughtBy: in("proofs", "TestCorollary1_3_WorkPerIteration"),
+	},
+	{
+		file: "parallel/doubling.go", name: "every other round is a reset",
+		right: "number == 0 || 4*round.Alive", wrong: "number%2 == 0 || 4*round.Alive",
+		caughtBy: in("proofs", "TestLemma1_7_FewRounds"),
+	},
+	{
+		file: "parallel/doubling.go", name: "a reset explores far too much",
+		right: "s.rate = 1\n", wrong: "s.rate = 1024\n",
+		caughtBy: in("proofs", "TestLemma5_5_FewCandidatesPerRound"),
+	},
+	{
+		file: "parallel/schedule.go", name: "the schedule runs on after the flow is full",
+		right: "portable.Log(m)/step - step", wrong: "1.1*portable.Log(m)/step",
+		caughtBy: in("proofs", "TestLemma3_11_SupportIsSparse"),
+	},
+	{
+		file: "internal/dist/mpc/mis.go", name: "the ranks agree on an order that is not random",
+		right: "return a.order.TriangleRank(a.g.triangle(c.wedge))", wrong: "return uint64(a.g.triangle(c.wedge).Centre)",
+		caughtBy: in("internal/dist/mpc", "TestRoundsGrowSlowly"),
 	},
 }
 

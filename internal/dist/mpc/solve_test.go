@@ -96,14 +96,37 @@ func TestSolveFindsSimpleOptima(t *testing.T) {
 	}
 }
 
-// A hundred times the edges would take ten times the rounds if they grew as √m.
+// Corollary 1.2: Algorithms 1, 5 and 4 take polylogarithmically many rounds. They
+// run here through three values of α, which Solve seldom needs. Each graph has
+// 36 times the edges of its twin, so rounds that grew as √m would be six times as many.
 func TestRoundsGrowSlowly(t *testing.T) {
-	rounds := func(edges int) int64 {
-		g := must(generate.PowerLaw(generate.PowerLawOptions{Edges: edges, Degree: 10, Exponent: 2.5}))
-		return solveOn(t.Context(), t, job{2, comm.BufferSize(2)}, g, Options{Effort: pipeline.Paper, Epsilon: 1}).Rounds
+	const levels = 3
+	rounds := func(whole *spec.Graph) int64 {
+		return run(t, job{2, comm.BufferSize(2)}, edgesOf(whole), func(g *Graph) int64 {
+			d := newDescent(g, 0)
+			for range levels {
+				for raised := false; !raised; {
+					raised = d.iterate(t.Context())
+				}
+			}
+			round(g, d.primal(), spec.Seed(0))
+			return comm.TotalTraffic(g.comm).Rounds
+		})[0]
 	}
-	if few, many := rounds(1000), rounds(100_000); many > 2*few {
-		t.Errorf("%d rounds grew to %d", few, many)
+	hubs := func(edges int) *spec.Graph {
+		return must(generate.PowerLaw(generate.PowerLawOptions{Edges: edges, Degree: 10, Exponent: 2.5}))
+	}
+	for name, twins := range map[string][2]*spec.Graph{
+		"path":      {testgraph.Path(100), testgraph.Path(3600)},
+		"star":      {testgraph.Star(100), testgraph.Star(3600)},
+		"dense":     {testgraph.Random(20, 0.7, 0), testgraph.Random(120, 0.7, 0)},
+		"power law": {hubs(200), hubs(7200)},
+	} {
+		few, many := rounds(twins[0]), rounds(twins[1])
+		t.Logf("%s: %d rounds grow to %d", name, few, many)
+		if many > 3*few {
+			t.Errorf("%s: that is too many", name)
+		}
 	}
 }
 

@@ -58,3 +58,12 @@ func joinEach(n, count int, partner func(int32) int32) *spec.Graph {
 func Random(n int, chance float64, seed spec.Seed) *spec.Graph {
 	return FromPairs(n, slices.DeleteFunc(naive.Pairs(n), func(p spec.Pair) bool { return seed.Coin(p) >= chance }))
 }
+
+// Bipartite joins each of the first left vertices to each of the right others.
+func Bipartite(left, right int) *spec.Graph {
+	var pairs []spec.Pair
+	for i := range left * right {
+		pairs = append(pairs, spec.NewPair(int32(i/right), int32(left+i%right)))
+	}
+	return FromPairs(left+right, pairs)
+}

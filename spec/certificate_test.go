@@ -164,18 +164,32 @@ func TestCertificateWithAMillionLeaves(t *testing.T) {
 	wantTwins(t, accepted, rejected, rejection("two leaves are similar", 1, leaves/2, leaves-1))
 }
 
-// Two copies of a star with k members make k² of work. The copies overload
+// Three copies of a star with k members make 2k² of work. The copies overload
 // their first pair, so the checker answers at once if it starts at all.
 func TestCertificateWorkLimit(t *testing.T) {
-	within := int32(math.Floor(math.Sqrt(1 << 35)))
+	const within = 1 << 17
 	for members, wantRefusal := range map[int32]bool{within: false, within + 1: true} {
 		g := testgraph.Star(int(members) - 1)
 		whole := star(1, members-1, g.Neighbors(members-1)...)
-		_, err := spec.CheckCertificate(g, packing(1, whole, whole))
+		_, err := spec.CheckCertificate(g, packing(1, whole, whole, whole))
 		_, rejected := errors.AsType[*spec.Violation](err)
 		if errors.Is(err, spec.ErrCertificateTooLarge) != wantRefusal || rejected == wantRefusal {
 			t.Errorf("%d members: got %v; want a refusal: %v", members, err, wantRefusal)
 		}
+	}
+}
+
+// Each leaf is also in a small star. If the large one counted as its work, the
+// certificate would be past the limit.
+func TestTheLargestStarOfAVertexIsNoWork(t *testing.T) {
+	const leaves = 190_000
+	g := testgraph.Star(leaves)
+	c := packing(2, star(1, leaves, g.Neighbors(leaves)...))
+	for v := int32(0); v < leaves; v += 2 {
+		c.Stars = append(c.Stars, star(1, leaves, v, v+1))
+	}
+	if bound, err := spec.CheckCertificate(g, c); bound != leaves*3/4 || err != nil {
+		t.Errorf("got %d, %v; want %d", bound, err, leaves*3/4)
 	}
 }
 

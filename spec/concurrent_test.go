@@ -4,6 +4,7 @@ import (
 	"errors"
 	"runtime"
 	"slices"
+	"sync/atomic"
 	"testing"
 )
 
@@ -28,6 +29,22 @@ func TestFirstFaultVisitsEveryIndexAndReportsTheLeast(t *testing.T) {
 			if i := slices.IndexFunc(visits[:min(first, n)], func(count int) bool { return count != 1 }); i >= 0 {
 				t.Errorf("%d indices with faults from %d: %d has %d visits", n, first, i, visits[i])
 			}
+		}
+	}
+}
+
+// Each worker takes memory in proportion to the graph.
+func TestFirstFaultStartsNoMoreWorkersThanCanBeBusy(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	for _, c := range []struct{ cores, n, want int }{{3, 5000, 3}, {12, 5000, 8}, {12, 512, 2}, {12, 513, 3}} {
+		runtime.GOMAXPROCS(c.cores)
+		var workers atomic.Int32
+		err := firstFault(c.n, func() func(int) error {
+			workers.Add(1)
+			return func(int) error { return nil }
+		})
+		if err != nil || int(workers.Load()) != c.want {
+			t.Errorf("%+v: %d workers, error %v", c, workers.Load(), err)
 		}
 	}
 }

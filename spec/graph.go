@@ -32,11 +32,8 @@ type Graph struct {
 // NewGraph builds the graph on n vertices. Pairs may come in any order and
 // either direction; repeats merge and loops are dropped.
 func NewGraph(n int, similar []Pair) (*Graph, error) {
-	if n < 0 || n > MaxVertices {
-		return nil, fmt.Errorf("%d vertices: the number must be from 0 to %d", n, MaxVertices)
-	}
-	if len(similar) > MaxEdges {
-		return nil, fmt.Errorf("%d pairs: the limit is %d", len(similar), MaxEdges)
+	if err := checkSize(n, len(similar)); err != nil {
+		return nil, err
 	}
 	// Degrees are counted two places ahead, so that filling leaves each start in place.
 	first := make([]int32, n+2)
@@ -75,6 +72,16 @@ func NewGraph(n int, similar []Pair) (*Graph, error) {
 	}
 	first[n] = int32(kept)
 	return &Graph{firstArc: first[:n+1], heads: heads[:kept:kept]}, nil
+}
+
+func checkSize(vertices, pairs int) error {
+	if vertices < 0 || vertices > MaxVertices {
+		return fmt.Errorf("%d vertices: the number must be from 0 to %d", vertices, MaxVertices)
+	}
+	if pairs > MaxEdges {
+		return fmt.Errorf("%d pairs: the limit is %d", pairs, MaxEdges)
+	}
+	return nil
 }
 
 // Vertices returns the number of vertices.

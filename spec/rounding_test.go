@@ -20,6 +20,15 @@ func TestSeparation(t *testing.T) {
 	}
 }
 
+// Stored results depend on these bits. Seed 0 is mixed to the first output of
+// SplitMix64 from state 0, which the key cancels; mixing 0 gives it once more.
+func TestSeedsAreMixedBySplitMix64(t *testing.T) {
+	const first = 0xe220a8397b1dcdaf
+	if got := spec.Seed(0).Derive(first); got != first {
+		t.Errorf("got %x, want %x", got, uint64(first))
+	}
+}
+
 func TestCoinIgnoresTheDirectionOfItsPair(t *testing.T) {
 	if s := spec.Seed(1); s.Coin(spec.Pair{U: 2, V: 5}) != s.Coin(spec.Pair{U: 5, V: 2}) {
 		t.Error("the pairs 2-5 and 5-2 have different coins")

@@ -39,6 +39,16 @@ func TestMaximalTrianglesTwins(t *testing.T) {
 	}
 }
 
+func TestATriangleAtTheLimitIsNotLeftOver(t *testing.T) {
+	g := testgraph.Path(3)
+	wantTwins(t, spec.CheckMaximalTriangles(g, spec.Lengths{entry(0, 2, 2)}, 4, nil),
+		spec.CheckMaximalTriangles(g, spec.Lengths{entry(0, 2, 1.9)}, 4, nil), rejection("left over", 0, 0, 1, 2))
+	// This star has 2·10^10 of them: a checker that walked them would not return.
+	if err := spec.CheckMaximalTriangles(testgraph.Star(200_000), nil, 3, nil); err != nil {
+		t.Error(err)
+	}
+}
+
 // The sets are a maximal one, and its twins with one triangle less or more.
 func TestMaximalTrianglesCheckerAgreesWithItsNaiveTwin(t *testing.T) {
 	fuzz.Check(t, func(t *rapid.T) {

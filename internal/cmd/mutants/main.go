@@ -6,6 +6,11 @@
 //
 // It also fails if a bug no longer fits the source or does not compile, or if
 // a named test is missing or fails without the bug.
+//
+// Planted bugs are only those that somebody thought of. With -gremlins it tries
+// every small change that the tool of that name finds in a package:
+//
+//	go run ./internal/cmd/mutants -gremlins spec
 package main
 
 import (
@@ -14,7 +19,10 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"maps"
+	"math/rand/v2"
 	"os"
+	"reflect"
 	"regexp"
 	"slices"
 
@@ -22,23 +30,50 @@ import (
 )
 
 func main() {
-	pattern := flag.String("run", "", "plant only the bugs whose file or name matches this regular expression")
+	pattern := flag.String("run", "", "try only the bugs or mutants whose description matches this regular expression")
 	catcher := flag.String("by", "", "plant only the bugs that the tests of this package must catch, such as spec")
+	pkg := flag.String("gremlins", "", "try the mutants that gremlins finds in this package, not the planted bugs")
+	sample := flag.Int("sample", 0, "try only this many of those mutants, the same ones on every run")
 	flag.Parse()
 	gotool.Main("mutants", func(ctx context.Context, root string) error {
 		wanted, err := regexp.Compile(*pattern)
 		if err != nil {
 			return fmt.Errorf("-run: %w", err)
 		}
-		chosen := slices.DeleteFunc(catalogue(), func(m mutant) bool {
-			return !wanted.MatchString(m.String()) || *catcher != "" && m.caughtBy.pkg != *catcher
-		})
 		// A failure is expected, so shrinking it and saving it would be a waste.
 		if err := errors.Join(os.Setenv("RAPID_SHRINKTIME", "1ms"), os.Setenv("RAPID_NOFAILFILE", "true")); err != nil {
 			return err
 		}
-		return hunt(ctx, os.Stdout, root, chosen)
+		if *pkg != "" {
+			return unleash(ctx, root, *pkg, wanted, *sample)
+		}
+		return hunt(ctx, os.Stdout, root, slices.DeleteFunc(catalogue(), func(m mutant) bool {
+			return !wanted.MatchString(m.String()) || *catcher != "" && m.caughtBy.pkg != *catcher
+		}))
 	})
+}
+
+func unleash(ctx context.Context, root, pkg string, wanted *regexp.Regexp, sample int) (err error) {
+	target, known := targets[pkg]
+	if !known {
+		return fmt.Errorf("-gremlins: the package must be one of %v", slices.Sorted(maps.Keys(targets)))
+	}
+	scratch, err := os.MkdirTemp("", "mutants")
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, os.RemoveAll(scratch)) }()
+	changes, err := askGremlins(ctx, root, pkg, scratch)
+	if err != nil {
+		return err
+	}
+	if 0 < sample && sample < len(changes) {
+		rand.New(rand.NewPCG(1, 1)).Shuffle(len(changes), reflect.Swapper(changes))
+		changes = changes[:sample]
+	}
+	changes = slices.DeleteFunc(changes, func(c change) bool { return !wanted.MatchString(c.String()) })
+	c := campaign{target: target, root: root, scratch: scratch}
+	return c.run(ctx, os.Stdout, changes, excuse)
 }
 
 func hunt(ctx context.Context, out io.Writer, root string, mutants []mutant) error {

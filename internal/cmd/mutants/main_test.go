@@ -2,6 +2,8 @@ package main
 
 import (
 	"os"
+	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -57,6 +59,23 @@ func TestHuntPassesOnlyForACaughtBug(t *testing.T) {
 		}
 		if !strings.Contains(out.String(), tc.want) || (err == nil) != strings.HasPrefix(tc.want, "all") {
 			t.Errorf("%+v gives %v after:\n%s", tc, err, &out)
+		}
+	}
+}
+
+// A mutant's line differs from the source in one operator, so the two are compared
+// without operators.
+func TestEveryEquivalenceStillFitsTheSource(t *testing.T) {
+	root, err := gotool.Root(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	operators := regexp.MustCompile(`[-+*/%<>=!&|^\s]|break|continue`)
+	bare := func(code string) string { return operators.ReplaceAllString(code, "") }
+	for _, e := range equivalents {
+		source, err := os.ReadFile(filepath.Join(root, e.file))
+		if err != nil || !strings.Contains(bare(string(source)), bare(e.line)) || e.reason == "" {
+			t.Errorf("%+v has no reason, or its line is gone (%v)", e, err)
 		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/corrclust/corrclust/internal/testkit/gotool"
@@ -43,7 +44,11 @@ func (m mutant) plant(ctx context.Context, root string) (message string, err err
 		return "", err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
-	overlay, err := m.writeOverlay(root, dir)
+	source, err := m.source(root)
+	if err != nil {
+		return "", err
+	}
+	overlay, err := writeOverlay(root, dir, map[string]string{m.file: source})
 	if err != nil {
 		return "", err
 	}
@@ -58,15 +63,22 @@ func (m mutant) plant(ctx context.Context, root string) (message string, err err
 	return message, nil
 }
 
-func (m mutant) writeOverlay(root, dir string) (overlay string, err error) {
-	source, err := m.source(root)
-	if err != nil {
-		return "", err
+// writeOverlay writes sources to dir, and returns a file that has the go command
+// read them in place of the files of root that they are named after.
+func writeOverlay(root, dir string, sources map[string]string) (overlay string, err error) {
+	replace := map[string]string{}
+	for name, source := range sources {
+		replacement := filepath.Join(dir, strings.ReplaceAll(name, "/", "-"))
+		replace[filepath.Join(root, name)] = replacement
+		err = errors.Join(err, os.WriteFile(replacement, []byte(source), 0o600))
 	}
-	overlay, replacement := filepath.Join(dir, "overlay.json"), filepath.Join(dir, "mutant.go")
-	mapping, err := json.Marshal(struct{ Replace map[string]string }{map[string]string{filepath.Join(root, m.file): replacement}})
-	return overlay, errors.Join(err, os.WriteFile(replacement, []byte(source), 0o600), os.WriteFile(overlay, mapping, 0o600))
+	overlay = filepath.Join(dir, "overlay.json")
+	mapping, jsonErr := json.Marshal(struct{ Replace map[string]string }{replace})
+	return overlay, errors.Join(err, jsonErr, os.WriteFile(overlay, mapping, 0o600))
 }
+
+// quickBuild leaves out what a mutant does not need: building takes longer than most tests.
+var quickBuild = []string{"-vet=off", "-ldflags=-s -w"}
 
 // suite is some tests of one package.
 type suite struct {
@@ -79,8 +91,7 @@ func in(pkg string, tests ...string) suite { return suite{pkg, tests} }
 // run returns what the tests print, and an error unless each ends with the
 // wanted outcome, "pass" or "fail". A test that times out has neither.
 func (s suite) run(ctx context.Context, root, want string, flags ...string) (string, error) {
-	// Building takes longer than most tests, and is quicker without debugging information.
-	args := append([]string{"./" + s.pkg, "-vet=off", "-ldflags=-s -w", "-count=1", "-timeout=2m", "-run=^(" + strings.Join(s.tests, "|") + ")$"}, flags...)
+	args := slices.Concat([]string{"./" + s.pkg, "-count=1", "-timeout=2m", "-run=^(" + strings.Join(s.tests, "|") + ")$"}, quickBuild, flags)
 	events, err := gotool.Test(ctx, root, args...)
 	if err != nil {
 		return "", err

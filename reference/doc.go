@@ -8,6 +8,7 @@
 //     [GreedyMIS] is what Lemma 5.6 parallelises.
 //   - [Optimum], [LPOptimum] and [FullLPOptimum] are oracles for tiny graphs.
 //
-// The package shares no algorithm with package parallel, so agreement between
-// the two is evidence for both. It is written for clarity and is slow.
+// The package shares no code with package parallel but package spec, so agreement
+// between the two is evidence against slips in either. Both follow the same paper,
+// and would share a misreading of it. It is written for clarity and is slow.
 package reference

@@ -32,7 +32,8 @@ type clusterFlags struct {
 	startOptions resultfile.ClusteringOptions
 
 	outputFlags
-	certificate, summary, report string
+	reviewFlags
+	certificate, summary string
 }
 
 func newClusterCommand() *cobra.Command {
@@ -59,7 +60,7 @@ Ctrl-C or SIGTERM ends the search and writes the best result so far.`,
 	f.registerOutput(cmd)
 	flags.StringVar(&f.certificate, "certificate", "", "write the proof of the lower bound to `FILE`")
 	flags.StringVar(&f.summary, "summary", "", "write the figures to `FILE` as JSON")
-	flags.StringVar(&f.report, "report", "", "write a page for review to `FILE`, as HTML")
+	f.registerReview(cmd)
 	choiceFlag(cmd, &f.effort, "effort", "how much work to do", request.Paper, request.Fast, request.Normal)
 	flags.DurationVar(&f.timeLimit, "time-limit", 0, "use this much wall `TIME`, such as 10s or 2m, unless optimal sooner")
 	flags.Var(number{value: &f.gap}, "gap", "go on until cost <= (1 + `G`) x lower bound; 0 asks for a proof of optimality")
@@ -119,12 +120,12 @@ func (f *clusterFlags) run(cmd *cobra.Command, args []string) error {
 	}
 	ctx := stopOnSignal(cmd)
 	inputs := f.problem.inputs(path, f.start)
-	if err := checkPaths(inputs, []string{f.output, f.certificate, f.summary, f.report}); err != nil {
+	if err := checkPaths(inputs, []string{f.output, f.certificate, f.summary, f.report, f.overruled}); err != nil {
 		return err
 	}
 	var start spec.Clustering
 	in, err := readUnlessStopped(ctx, inputs, func() (*objective.Instance, error) {
-		in, err := f.problem.load(cmd, path, f.report != "")
+		in, err := f.problem.load(cmd, path, f.needScores())
 		if err == nil {
 			start, err = f.readStart(cmd, in)
 		}
@@ -140,7 +141,7 @@ func (f *clusterFlags) run(cmd *cobra.Command, args []string) error {
 		notice(cmd, "%s", in.Advice)
 	}
 
-	page := report.Run{Input: filepath.Base(inputName(path))}
+	page := report.Run{Input: filepath.Base(inputName(path)), Instance: in}
 	r, line := f.request(cmd), startStatus("starting")
 	r.Start, r.Progress = start, func(p pipeline.Progress) {
 		page.Trace.Add(p.Elapsed.Seconds(), p.Cost, p.LowerBound)
@@ -174,7 +175,7 @@ func (f *clusterFlags) readStart(cmd *cobra.Command, in *objective.Instance) (sp
 func (f *clusterFlags) write(cmd *cobra.Command, in *objective.Instance, result pipeline.Result, page report.Run) error {
 	g, summary := in.Graph, in.Summary(result.Clustering.Count(), result.Cost, result.LowerBound)
 	summary.Interrupted, summary.Seconds = result.Interrupted, secondsSoFar()
-	page.Graph, page.Clustering, page.Summary = g, result.Clustering, summary
+	page.Clustering, page.Summary = result.Clustering, summary
 	err := writeOutputs(cmd,
 		f.clusteringFile(result.Clustering),
 		atomicfile.File{Path: f.certificate, Write: func(w *bufio.Writer) error {
@@ -183,7 +184,8 @@ func (f *clusterFlags) write(cmd *cobra.Command, in *objective.Instance, result 
 			}
 			return resultfile.WriteCertificate(w, g.IDs, result.Certificate)
 		}},
-		atomicfile.File{Path: f.report, Write: func(w *bufio.Writer) error { return report.Write(w, page) }},
+		f.reportFile(page),
+		f.overruledFile(cmd, page, f.layout.RawIDs),
 		summaryFile(f.summary, summary))
 	if err != nil {
 		return err

@@ -28,6 +28,8 @@ func outputKindOf(cmd *cobra.Command, flag string) outputKind {
 		return outputKind{formats: []table.Format{table.TSV}}
 	case flag == "report":
 		return outputKind{formats: []table.Format{"html"}}
+	case flag == "overruled":
+		return outputKind{[]table.Format{table.CSV, table.TSV}, true}
 	case flag != "output":
 		return outputKind{}
 	case cmd.Name() == "cluster":

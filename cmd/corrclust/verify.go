@@ -31,6 +31,7 @@ func (f *clusteredFlags) readClustering(cmd *cobra.Command, path string, g *grap
 
 type verifyFlags struct {
 	clusteredFlags
+	truthFlags
 	summary string
 }
 
@@ -41,25 +42,31 @@ func newVerifyCommand() *cobra.Command {
 		Short: "Check a clustering, and the certificate of its quality",
 		Long: `Verify recomputes the cost of a clustering, from corrclust or any other tool, and
 checks a certificate in integer arithmetic. It runs no solver. It prints one
-line, and exits with 0 if it accepts and 1 if it rejects.
+line, and exits with 0 if it accepts and 1 if it rejects. With --truth it then
+prints precision, recall and F1, beside those of connected components.
 
 Give the same flags for the objective and for reading the graph as were given to cluster.`,
 		Example: `  corrclust verify pairs.csv clusters.csv proof.tsv
-  corrclust verify pairs.csv other-tool.csv proof.tsv --threshold 0.9 --summary score.json`,
+  corrclust verify pairs.csv other-tool.csv proof.tsv --threshold 0.9 --summary score.json
+  corrclust verify predictions.csv clusters.csv --objective records --truth labels.csv`,
 		Args: arguments(2, 3),
 		RunE: f.run,
 	}
 	cmd.Flags().SortFlags = false
 	cmd.Flags().StringVar(&f.summary, "summary", "", "write the figures to `FILE` as JSON, if accepted")
+	f.registerTruth(cmd)
 	f.register(cmd)
 	return cmd
 }
 
 func (f *verifyFlags) run(cmd *cobra.Command, args []string) error {
-	if err := checkPaths(f.problem.inputs(args...), []string{f.summary}); err != nil {
+	if err := f.validateTruth(); err != nil {
 		return err
 	}
-	in, err := f.problem.load(cmd, args[0], false)
+	if err := checkPaths(append(f.problem.inputs(args...), f.truth), []string{f.summary}); err != nil {
+		return err
+	}
+	in, err := f.problem.load(cmd, args[0], f.truth != "")
 	if err != nil {
 		return err
 	}
@@ -67,10 +74,13 @@ func (f *verifyFlags) run(cmd *cobra.Command, args []string) error {
 	if f.summary == standardStream {
 		verdicts = cmd.ErrOrStderr()
 	}
-	summary, err := f.check(cmd, in, args[1], args[2:])
+	clustering, summary, err := f.check(cmd, in, args[1], args[2:])
 	if errors.Is(err, resultfile.ErrRejected) {
 		fmt.Fprintln(verdicts, "REJECTED:", err)
 		return errRejected
+	}
+	if err == nil {
+		summary.Accuracy, err = f.measure(cmd, in, clustering)
 	}
 	if err == nil {
 		err = writeOutputs(cmd, summaryFile(f.summary, summary))
@@ -82,12 +92,14 @@ func (f *verifyFlags) run(cmd *cobra.Command, args []string) error {
 	if len(args) == 2 && !summary.Optimal {
 		verdict += " (no certificate)"
 	}
-	_, err = fmt.Fprintln(verdicts, "ACCEPTED:", verdict)
-	return err
+	if _, err = fmt.Fprintln(verdicts, "ACCEPTED:", verdict); err != nil || summary.Accuracy == nil {
+		return err
+	}
+	return printAccuracy(verdicts, *summary.Accuracy)
 }
 
 // check scores the clustering while it checks the certificate, if there is one.
-func (f *verifyFlags) check(cmd *cobra.Command, in *objective.Instance, clusteringPath string, certificatePath []string) (resultfile.Summary, error) {
+func (f *verifyFlags) check(cmd *cobra.Command, in *objective.Instance, clusteringPath string, certificatePath []string) (spec.Clustering, resultfile.Summary, error) {
 	var bound int64
 	var doubt string
 	checked := make(chan error, 1)
@@ -100,21 +112,21 @@ func (f *verifyFlags) check(cmd *cobra.Command, in *objective.Instance, clusteri
 	}()
 	clustering, err := f.readClustering(cmd, clusteringPath, in.Graph)
 	if err != nil {
-		return resultfile.Summary{}, err
+		return nil, resultfile.Summary{}, err
 	}
 	cost, err := in.Cost(clustering)
 	if err != nil {
-		return resultfile.Summary{}, textfile.InFile(inputName(clusteringPath), err)
+		return nil, resultfile.Summary{}, textfile.InFile(inputName(clusteringPath), err)
 	}
 	if err := <-checked; err != nil {
-		return resultfile.Summary{}, err
+		return nil, resultfile.Summary{}, err
 	}
 	if doubt != "" {
 		notice(cmd, "%s: %s", inputName(certificatePath[0]), doubt)
 	}
 	summary := in.Summary(clustering.Count(), cost, bound)
 	summary.Seconds = secondsSoFar()
-	return summary, nil
+	return clustering, summary, nil
 }
 
 func provenBound(in *objective.Instance, path string) (bound int64, doubt string, err error) {

@@ -2,6 +2,7 @@ package resultfile
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -20,6 +21,8 @@ type ClusteringOptions struct {
 	Format table.Format
 	// Columns is empty or ID, CLUSTER and perhaps DATASET, by name or by number.
 	Columns []string
+	// ColumnsFlag is the flag for Columns that messages name, if not --clustering-columns.
+	ColumnsFlag string
 	// Partial allows a file that lacks some records of the graph, and has others.
 	Partial bool
 }
@@ -42,8 +45,9 @@ type Clustering struct {
 
 // ReadClustering reads a clustering of g. The labels in the file may be any text.
 func ReadClustering(in table.Input, g *graphfile.Graph, options ClusteringOptions) (Clustering, error) {
+	options.ColumnsFlag = cmp.Or(options.ColumnsFlag, "--clustering-columns")
 	if n := len(options.Columns); n == 1 || n > 3 {
-		return Clustering{}, errors.New("--clustering-columns takes ID,CLUSTER or ID,CLUSTER,DATASET")
+		return Clustering{}, errors.New(options.ColumnsFlag + " takes ID,CLUSTER or ID,CLUSTER,DATASET")
 	}
 	c, err := clusteringReader{options, g}.read(in)
 	for i, text := range c.Notices {
@@ -182,9 +186,9 @@ func (r clusteringReader) readText(lines *textfile.Lines, s table.Splitting) (Cl
 }
 
 func (r clusteringReader) readTable(t *table.Table) (Clustering, error) {
-	at, err := findColumns(t)
+	at, err := r.findColumns(t)
 	if len(r.Columns) > 0 {
-		at, err = givenColumns(t, r.Columns)
+		at, err = r.givenColumns(t)
 	}
 	if err != nil {
 		return Clustering{}, err
@@ -210,7 +214,7 @@ func (r clusteringReader) readTable(t *table.Table) (Clustering, error) {
 	}
 	c.Notices = slices.Concat([]string{at.describe(t)}, t.Notices)
 	if others := t.Width - len(at.record.Columns()) - 1; err == nil && others > 0 && len(r.Columns) == 0 && len(c.Clustering) > 1 && c.Count() == len(c.Clustering) {
-		c.Notices = append(c.Notices, fmt.Sprintf("column %s leaves every record alone; %s chooses another", t.ColumnName(at.cluster), columnsFlag))
+		c.Notices = append(c.Notices, fmt.Sprintf("column %s leaves every record alone; %s chooses another", t.ColumnName(at.cluster), r.columnsAdvice()))
 	}
 	return c, err
 }

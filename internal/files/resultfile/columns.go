@@ -8,8 +8,8 @@ import (
 	"github.com/corrclust/corrclust/internal/files/table"
 )
 
-// columnsFlag is the advice for a table whose columns are in doubt.
-const columnsFlag = "--clustering-columns ID,CLUSTER"
+// columnsAdvice is for a table whose columns are in doubt.
+func (o ClusteringOptions) columnsAdvice() string { return o.ColumnsFlag + " ID,CLUSTER" }
 
 // columns are the places of a clustering in a table.
 type columns struct {
@@ -26,15 +26,15 @@ func (c columns) describe(t *table.Table) string {
 }
 
 // givenColumns finds the user's ID,CLUSTER[,DATASET].
-func givenColumns(t *table.Table, given []string) (columns, error) {
+func (o ClusteringOptions) givenColumns(t *table.Table) (columns, error) {
 	at := []int{table.Absent, table.Absent, datasetColumn(t.Header)}
-	for i, name := range given {
+	for i, name := range o.Columns {
 		column, err := t.Column(name)
 		if err != nil {
 			return columns{}, err
 		}
 		if slices.Contains(at[:i], column) {
-			return columns{}, fmt.Errorf("--clustering-columns names column %s twice", t.ColumnName(column))
+			return columns{}, fmt.Errorf("%s names column %s twice", o.ColumnsFlag, t.ColumnName(column))
 		}
 		at[i] = column
 	}
@@ -42,18 +42,18 @@ func givenColumns(t *table.Table, given []string) (columns, error) {
 }
 
 // findColumns goes by the header, or else by the order of two columns.
-func findColumns(t *table.Table) (columns, error) {
+func (o ClusteringOptions) findColumns(t *table.Table) (columns, error) {
 	c := columns{table.Identity{ID: table.FindRecordColumn(t.Header), Dataset: datasetColumn(t.Header)}, table.Absent}
 	switch candidates := clusterColumns(t.Header); {
 	case len(candidates) == 1:
 		c.cluster = candidates[0]
 	case len(candidates) > 1 && t.Width > 2:
-		return c, fmt.Errorf("both %s and %s could hold the clusters; choose with %s", t.ColumnName(candidates[0]), t.ColumnName(candidates[1]), columnsFlag)
+		return c, fmt.Errorf("both %s and %s could hold the clusters; choose with %s", t.ColumnName(candidates[0]), t.ColumnName(candidates[1]), o.columnsAdvice())
 	}
 	switch {
 	case c.record.ID != table.Absent && c.cluster != table.Absent:
 	case t.Width != 2:
-		return c, errors.New("expected two columns, or columns called id and cluster_id; " + t.ListColumns() + "; choose with " + columnsFlag)
+		return c, errors.New("expected two columns, or columns called id and cluster_id; " + t.ListColumns() + "; choose with " + o.columnsAdvice())
 	case c.cluster == 0 || c.record.ID == 1:
 		c.record.ID, c.cluster = 1, 0
 	default:

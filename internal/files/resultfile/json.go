@@ -65,7 +65,7 @@ func (c clusteringReader) readJSON(r io.Reader) (Clustering, error) {
 		var record jsonRecord
 		err := record.decode(decoder, c.Columns)
 		if _, mistyped := errors.AsType[*json.UnmarshalTypeError](err); mistyped || err == nil && len(record.ID) == 0 {
-			err = errors.New("expected an object with id and cluster_id; --clustering-columns names other fields")
+			err = errors.New("expected an object with id and cluster_id; " + c.ColumnsFlag + " names other fields")
 		}
 		if err == nil {
 			err = a.add(record.Dataset, record.ID, record.Cluster, 0)

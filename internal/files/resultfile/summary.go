@@ -24,8 +24,27 @@ type Summary struct {
 	// Modularity and ModularityBound are nil for other objectives.
 	Modularity      *float64 `json:"modularity,omitempty"`
 	ModularityBound *float64 `json:"modularity_bound,omitempty"`
-	Interrupted     bool     `json:"interrupted,omitempty"`
-	Seconds         float64  `json:"seconds"`
+	// Accuracy is nil without known entities.
+	*Accuracy
+	Interrupted bool    `json:"interrupted,omitempty"`
+	Seconds     float64 `json:"seconds"`
+}
+
+// Accuracy compares a clustering, and connected components, with known entities.
+type Accuracy struct {
+	TruthRecords int `json:"truth_records"`
+	Figures
+	Components Figures `json:"components"`
+}
+
+// Figures run from 0 to 1. The first three are over pairs.
+type Figures struct {
+	Precision       float64 `json:"precision"`
+	Recall          float64 `json:"recall"`
+	F1              float64 `json:"f1"`
+	BCubedPrecision float64 `json:"bcubed_precision"`
+	BCubedRecall    float64 `json:"bcubed_recall"`
+	BCubedF1        float64 `json:"bcubed_f1"`
 }
 
 // NewSummary fills in all but Interrupted and Seconds, for the unweighted objective.

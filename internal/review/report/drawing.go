@@ -1,92 +1,102 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
-	"maps"
 	"slices"
 
 	"golang.org/x/text/width"
+
+	"github.com/corrclust/corrclust/internal/review/display"
+	"github.com/corrclust/corrclust/internal/review/questions"
 )
 
-// A drawing has the members in one column of boxes, with arcs at its left for
-// their pairs, and outsiders that are similar to them in a second column.
+// A drawing has two columns of boxes. Arcs on their outer sides show the pairs
+// inside a cluster, and lines between them the pairs that are split.
 const (
-	mostBoxes            = 10 // in a column
-	membersX, outsidersX = 92, 392
-	boxWidth, boxHeight  = 184, 22
-	firstRowY, rowPitch  = 46, 30
-	labelCells           = 24 // of a fixed-width font
+	leftX, rightX, rightFrameX = 60, 380, 370
+	boxWidth, boxHeight        = 200, 22
+	firstRowY, rowPitch        = 46, 30
+	labelCells                 = 23 // of a fixed-width font
 )
 
 type drawing struct {
-	Members, Outsiders []box
-	// Agreed, Joined and Split are SVG paths, one for each pair.
-	Agreed, Joined, Split []string
-	// AllOutsiders counts the records that could be in the second column.
-	AllOutsiders        int
-	Height, FrameHeight int
+	Frames []frame
+	Boxes  []box
+	// Agreed, Joined and Split are SVG paths.
+	Agreed, Joined, Split string
+	Height                int
+}
+
+type frame struct {
+	X, Height int
+	Caption   string
 }
 
 type box struct {
-	ID, Label string
-	X, Y      int
+	Label string
+	X, Y  int
 }
 
 func rowY(row int) int { return firstRowY + row*rowPitch }
 
-// draw shows the first members, and the outsiders most tied to those.
-func (d disputes) draw(members []int32) (picture drawing) {
-	members = members[:min(len(members), mostBoxes)]
-	rows := map[int32][]int{} // of the members that each outsider is similar to
-	for row, u := range members {
-		picture.Members = append(picture.Members, d.box(u, membersX, row))
-		for above, v := range members[:row] {
-			bend := membersX - 14 - 10*(row-above)
-			arc := fmt.Sprintf("M%d %dC%d %[2]d %[3]d %[4]d %[1]d %[4]d", membersX, rowY(above), bend, rowY(row))
-			if d.g.Similar(u, v) {
-				picture.Agreed = append(picture.Agreed, arc)
-			} else {
-				picture.Joined = append(picture.Joined, arc)
-			}
+// draw takes members of A's cluster, and records from elsewhere.
+func (m cardMaker) draw(q questions.Question, inside, outside []int32) drawing {
+	height := func(rows int) int { return rowY(rows) - boxHeight/2 }
+	caption := func(whose string, shown []int32) string {
+		if all := len(m.Members(m.c[shown[0]])); all > len(shown) {
+			return fmt.Sprintf("%d of the %s in %s cluster", len(shown), count(all, "record"), whose)
 		}
-		for _, v := range d.g.Neighbors(u) {
-			if d.c[v] != d.c[u] {
-				rows[v] = append(rows[v], row)
+		return whose + " cluster"
+	}
+	d := drawing{Height: height(max(len(inside), len(outside))), Frames: []frame{{0, height(len(inside)), caption("A's", inside)}}}
+	if slices.Contains(outside, q.Other) {
+		d.Frames = append(d.Frames, frame{rightFrameX, height(len(outside)), caption("B's", outside)})
+	} else if len(outside) > 0 {
+		d.Frames = append(d.Frames, frame{rightFrameX, height(len(outside)), "elsewhere"})
+	}
+	m.drawColumn(&d, q, inside, leftX, leftX, -1)
+	m.drawColumn(&d, q, outside, rightX, rightX+boxWidth, 1)
+	for i, u := range inside {
+		for j, v := range outside {
+			if m.in.Problem.Weight(u, v) > 0 {
+				d.Split += fmt.Sprintf("M%d %dL%d %d", leftX+boxWidth, rowY(i), rightX, rowY(j))
 			}
 		}
 	}
-	outsiders := slices.SortedFunc(maps.Keys(rows), func(u, v int32) int {
-		return cmp.Or(len(rows[v])-len(rows[u]), rows[u][0]-rows[v][0], int(u-v))
-	})
-	for row, v := range outsiders[:min(len(outsiders), mostBoxes)] {
-		picture.Outsiders = append(picture.Outsiders, d.box(v, outsidersX, row))
-		for _, member := range rows[v] {
-			picture.Split = append(picture.Split, fmt.Sprintf("M%d %dL%d %d", membersX+boxWidth, rowY(member), outsidersX, rowY(row)))
+	return d
+}
+
+// drawColumn starts its arcs at edge, and bends them to the left for a side of −1.
+func (m cardMaker) drawColumn(d *drawing, q questions.Question, records []int32, x, edge, side int) {
+	for row, u := range records {
+		label := shorten(m.id(u))
+		if name := letter(q, u); name != "" {
+			label = name + ": " + label
+		}
+		d.Boxes = append(d.Boxes, box{label, x, rowY(row) - boxHeight/2})
+		for above, v := range records[:row] {
+			bend := edge + side*(14+14*(row-above))
+			arc := fmt.Sprintf("M%d %dC%d %[2]d %[3]d %[4]d %[1]d %[4]d", edge, rowY(above), bend, rowY(row))
+			switch weight, joined := m.in.Problem.Weight(u, v), m.c[u] == m.c[v]; {
+			case joined && weight > 0:
+				d.Agreed += arc
+			case joined && weight < 0:
+				d.Joined += arc
+			case weight > 0:
+				d.Split += arc
+			}
 		}
 	}
-	picture.AllOutsiders = len(outsiders)
-	picture.FrameHeight = rowY(len(members)) - boxHeight/2
-	picture.Height = rowY(max(len(members), len(picture.Outsiders))) - boxHeight/2 + 2
-	return picture
 }
 
-func (d disputes) box(v int32, x, row int) box {
-	id := d.g.IDs.ID(v)
-	return box{ID: id, Label: shorten(id), X: x, Y: rowY(row) - boxHeight/2}
-}
-
-// shorten cuts the middle from a long id, as ids often differ only at an end.
+// shorten fits an id in a box.
 func shorten(id string) string {
-	runes, cells := []rune(id), 0
-	for _, r := range runes {
+	runes, cells := 0, 0
+	for _, r := range id {
+		runes++
 		if cells++; width.LookupRune(r).Kind() == width.EastAsianWide {
 			cells++
 		}
 	}
-	if cells <= labelCells {
-		return id
-	}
-	half := (labelCells - 1) * len(runes) / cells / 2
-	return string(runes[:half]) + "…" + string(runes[len(runes)-half:])
+	return display.Text(id, labelCells*runes/max(cells, 1))
 }

@@ -1,14 +1,13 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/bits"
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/corrclust/corrclust/internal/files/resultfile"
 )
 
 // The area inside the axes, in the 480 by 276 view box of a plot.
@@ -28,7 +27,12 @@ type scale struct {
 
 // newScale covers most in at most five round steps, none smaller than least.
 func newScale(most, least float64, start, end int) scale {
-	rough := max(most/5, least)
+	step := roundStep(max(most/5, least))
+	return scale{step * max(1, math.Ceil(most/step)), step, start, end}
+}
+
+// roundStep rounds up to 1, 2 or 5 times a power of ten.
+func roundStep(rough float64) float64 {
 	unit := math.Pow(10, math.Floor(math.Log10(rough)))
 	step := 10 * unit
 	for _, factor := range []float64{5, 2, 1} {
@@ -36,21 +40,19 @@ func newScale(most, least float64, start, end int) scale {
 			step = factor * unit
 		}
 	}
-	return scale{step * max(1, math.Ceil(most/step)), step, start, end}
+	return step
 }
 
 func (s scale) at(value float64) int {
 	return s.start + int(math.Round(value/s.top*float64(s.end-s.start)))
 }
 
-func (s scale) ticks(label func(float64) string) (ticks []tick) {
+func (s scale) ticks() (ticks []tick) {
 	for i := range int(math.Round(s.top/s.step)) + 1 {
-		ticks = append(ticks, tick{s.at(float64(i) * s.step), label(float64(i) * s.step)})
+		ticks = append(ticks, tick{s.at(float64(i) * s.step), figure(float64(i) * s.step)})
 	}
 	return ticks
 }
-
-func countLabel(value float64) string { return grouped(int64(math.Round(value))) }
 
 // sizePlot is a histogram of cluster sizes, in classes that double.
 type sizePlot struct {
@@ -62,8 +64,8 @@ type sizePlot struct {
 
 type bar struct {
 	X, Y, Width, Height, Middle int
-	Sizes                       string
-	Clusters                    int
+	Label, Class                string
+	Count                       int
 }
 
 func newSizePlot(o outline) sizePlot {
@@ -77,15 +79,15 @@ func newSizePlot(o outline) sizePlot {
 		}
 	}
 	y := newScale(float64(most), 1, plotBottom, plotTop)
-	plot, pitch := sizePlot{Y: y.ticks(countLabel), Crowded: len(counts) > mostUprightClasses}, (plotRight-plotLeft)/len(counts)
+	plot, pitch := sizePlot{Y: y.ticks(), Crowded: len(counts) > mostUprightClasses}, (plotRight-plotLeft)/len(counts)
 	for i, clusters := range counts {
-		b := bar{X: plotLeft + i*pitch + pitch/8, Width: pitch * 3 / 4, Y: y.at(float64(clusters)), Clusters: clusters, Sizes: strconv.Itoa(1 << i)}
+		b := bar{X: plotLeft + i*pitch + pitch/8, Width: pitch * 3 / 4, Y: y.at(float64(clusters)), Count: clusters, Label: strconv.Itoa(1 << i)}
 		if clusters > 0 {
 			b.Y = min(b.Y, plotBottom-1) // a rare size stays visible
 		}
 		b.Height, b.Middle = plotBottom-b.Y, b.X+b.Width/2
 		if i > 1 {
-			b.Sizes = fmt.Sprintf("%d–%d", 1<<(i-1)+1, 1<<i)
+			b.Label = fmt.Sprintf("%d–%d", 1<<(i-1)+1, 1<<i)
 		}
 		plot.Bars = append(plot.Bars, b)
 	}
@@ -115,30 +117,29 @@ type progressPlot struct {
 	X, Y        []tick
 }
 
-func newProgressPlot(trace Trace, final resultfile.Summary) progressPlot {
-	last := point{0, int64(final.Cost), int64(final.LowerBound)}
-	if n := len(trace.points); n > 0 {
-		last.seconds = trace.points[n-1].seconds
+func newProgressPlot(run Run) progressPlot {
+	type moment struct{ seconds, cost, bound float64 }
+	var moments []moment
+	var latest float64
+	for _, p := range run.Trace.points {
+		moments, latest = append(moments, moment{p.seconds, run.Instance.Unit.Value(p.cost), run.Instance.Unit.Value(p.bound)}), max(latest, p.seconds)
 	}
-	points := append(slices.Clip(trace.points), last)
-	var latest, highest float64
-	for _, p := range points {
-		latest, highest = max(latest, p.seconds), max(highest, float64(p.cost))
-	}
-	x, y := newScale(latest, 0.0001, plotLeft, plotRight), newScale(highest, 1, plotBottom, plotTop)
-	steps := func(value func(point) int64) string {
+	moments = append(moments, moment{latest, run.Summary.Cost, run.Summary.LowerBound})
+	highest := slices.MaxFunc(moments, func(a, b moment) int { return cmp.Compare(a.cost, b.cost) }).cost
+	x, y := newScale(latest, 0.0001, plotLeft, plotRight), newScale(highest, run.Instance.Unit.Value(1), plotBottom, plotTop)
+	steps := func(value func(moment) float64) string {
 		var path strings.Builder
-		fmt.Fprintf(&path, "M%d %d", x.at(points[0].seconds), y.at(float64(value(points[0]))))
-		for _, p := range points {
-			fmt.Fprintf(&path, "H%dV%d", x.at(p.seconds), y.at(float64(value(p))))
+		fmt.Fprintf(&path, "M%d %d", x.at(moments[0].seconds), y.at(value(moments[0])))
+		for _, m := range moments {
+			fmt.Fprintf(&path, "H%dV%d", x.at(m.seconds), y.at(value(m)))
 		}
 		fmt.Fprintf(&path, "H%d", x.at(latest)+2) // so that even one point shows
 		return path.String()
 	}
 	return progressPlot{
-		Cost:  steps(func(p point) int64 { return p.cost }),
-		Bound: steps(func(p point) int64 { return p.bound }),
-		X:     x.ticks(func(seconds float64) string { return strconv.FormatFloat(seconds, 'g', 6, 64) }),
-		Y:     y.ticks(countLabel),
+		Cost:  steps(func(m moment) float64 { return m.cost }),
+		Bound: steps(func(m moment) float64 { return m.bound }),
+		X:     x.ticks(),
+		Y:     y.ticks(),
 	}
 }

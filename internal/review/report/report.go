@@ -1,71 +1,66 @@
-// Package report writes a result as one HTML page, which loads nothing and runs
-// no script. Its plots are SVG in the template, so that ids stay text and no
-// plotting library adds to the start-up time of every run.
+// Package report writes a result as one HTML page, which loads nothing. Its plots
+// are SVG in the templates, so that ids stay text and no plotting library adds to
+// the start-up time of every run. Its one script only keeps and saves a reviewer's
+// marks, so the page reads the same without it.
 package report
 
 import (
 	"embed"
 	"html/template"
 	"io"
+	"math"
 	"strconv"
+	"strings"
 
-	"github.com/corrclust/corrclust/internal/files/graphfile"
 	"github.com/corrclust/corrclust/internal/files/resultfile"
-	"github.com/corrclust/corrclust/internal/solve/components"
+	"github.com/corrclust/corrclust/internal/objective"
+	"github.com/corrclust/corrclust/internal/review/display"
+	"github.com/corrclust/corrclust/internal/review/overruled"
 	"github.com/corrclust/corrclust/spec"
 )
 
-//go:embed page.html style.css
-var files embed.FS
+//go:embed *.html style.css
+var templates embed.FS
 
 // Run is what a report shows.
 type Run struct {
 	// Input names the file of pairs.
 	Input string
-	Graph *graphfile.Graph
-	// Clustering labels each cluster by its smallest vertex.
+	// Instance must have kept its scores.
+	Instance *objective.Instance
+	// Clustering obeys the problem, and labels each cluster by its smallest vertex.
 	Clustering spec.Clustering
 	Summary    resultfile.Summary
 	Trace      Trace
 }
 
-// page is the data of the template.
+// page is the data of the templates.
 type page struct {
 	Run
+	Words           display.Words
 	Ours, Connected outline
+	Scores          *scorePlot
 	Sizes           sizePlot
 	Progress        progressPlot
 	Review          review
+	Script          script
 }
 
 // outline is a clustering in a few figures.
 type outline struct {
 	Clusters, Largest int
-	Split, Joined     int64
-	sizes             []int32 // by label
+	overruled.Tally
+	Cost  float64
+	sizes []int32 // by label
 }
 
-// Cost is the number of overruled pairs.
-func (o outline) Cost() int64 { return o.Split + o.Joined }
-
-func newOutline(g *spec.Graph, c spec.Clustering) outline {
-	o := outline{sizes: make([]int32, len(c))}
-	for u, label := range c {
-		if o.sizes[label] == 0 {
+func newOutline(in *objective.Instance, c spec.Clustering, tally overruled.Tally) outline {
+	o := outline{Tally: tally, Cost: tally.Weight * in.Unit.Value(1), sizes: make([]int32, len(c))}
+	for _, label := range c {
+		if o.sizes[label]++; o.sizes[label] == 1 {
 			o.Clusters++
 		}
-		o.Joined += int64(o.sizes[label])
-		o.sizes[label]++
 		o.Largest = max(o.Largest, int(o.sizes[label]))
-		for _, v := range g.Neighbors(int32(u)) {
-			switch {
-			case int(v) > u:
-			case c[v] == label:
-				o.Joined--
-			default:
-				o.Split++
-			}
-		}
 	}
 	return o
 }
@@ -73,17 +68,47 @@ func newOutline(g *spec.Graph, c spec.Clustering) outline {
 // Write writes the page.
 func Write(w io.Writer, run Run) error {
 	t, err := template.New("page.html").Funcs(template.FuncMap{
-		"n": grouped[int], "n64": grouped[int64], "count": count, "amount": amount,
-	}).ParseFS(files, "*")
+		"n": grouped[int], "n64": grouped[int64], "count": count, "figure": figure,
+		"text": func(text string) string { return display.Text(text, math.MaxInt) },
+	}).ParseFS(templates, "*")
 	if err != nil {
 		return err
 	}
-	g := run.Graph.Graph
-	p := page{Run: run, Ours: newOutline(g, run.Clustering), Connected: newOutline(g, components.Label(g))}
+	in, c := run.Instance, run.Clustering
+	list, connected := overruled.NewList(in, c), in.Connected()
+	p := page{
+		Run: run, Words: display.WordsFor(in), Scores: newScorePlot(in, c), Progress: newProgressPlot(run),
+		Ours: newOutline(in, c, list.Tally), Connected: newOutline(in, connected, overruled.Count(in.Problem, connected)),
+	}
 	p.Sizes = newSizePlot(p.Ours)
-	p.Progress = newProgressPlot(run.Trace, run.Summary)
-	p.Review = newReview(run.Graph, run.Clustering, p.Ours.sizes)
+	if p.Review, err = newReview(run); err != nil {
+		return err
+	}
+	if p.Script, err = newScript(run, p.Review, list); err != nil {
+		return err
+	}
 	return t.Execute(w, p)
+}
+
+// Weighted reports whether the cost is a weight, and no count of pairs.
+func (p page) Weighted() bool { return p.Instance.Objective != objective.Unweighted }
+
+// Obeying narrows a claim about all clusterings to those that the proof covers.
+func (p page) Obeying() string {
+	if p.Instance.Problem.Constrained() {
+		return " that obeys the constraints"
+	}
+	return ""
+}
+
+// Warnings returns the notices that doubt the result.
+func (p page) Warnings() (warnings []string) {
+	for _, notice := range p.Instance.Notices {
+		if strings.HasPrefix(notice, objective.WarningPrefix) {
+			warnings = append(warnings, notice)
+		}
+	}
+	return warnings
 }
 
 // Ratio returns the ratio for display.
@@ -95,19 +120,17 @@ func (p page) Ratio() string {
 }
 
 // grouped writes a count with commas between its thousands.
-func grouped[N int | int64](n N) string {
-	digits := strconv.FormatInt(int64(n), 10)
-	for i := len(digits) - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
-	return digits
-}
+func grouped[N int | int64](n N) string { return withCommas(strconv.FormatInt(int64(n), 10)) }
 
-func amount(x float64) string {
-	if whole := int64(x); float64(whole) == x {
-		return grouped(whole)
+// figure writes a cost to six digits, or to the unit.
+func figure(x float64) string { return withCommas(display.Rounded(x, 6)) }
+
+func withCommas(number string) string {
+	end, start := strings.IndexAny(number+".", ".e"), strings.IndexAny(number, "0123456789")
+	for i := end - 3; i > start; i -= 3 {
+		number = number[:i] + "," + number[i:]
 	}
-	return resultfile.Amount(x)
+	return number
 }
 
 func count(n int, noun string) string {

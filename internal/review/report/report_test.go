@@ -2,105 +2,151 @@ package report
 
 import (
 	"fmt"
+	"math"
 	"regexp"
 	"strings"
 	"testing"
 
-	"pgregory.net/rapid"
-
-	"github.com/corrclust/corrclust/fuzz"
-	"github.com/corrclust/corrclust/internal/files/graphfile"
-	"github.com/corrclust/corrclust/internal/files/ids"
-	"github.com/corrclust/corrclust/internal/files/resultfile"
-	"github.com/corrclust/corrclust/internal/testkit/testgraph"
+	"github.com/corrclust/corrclust/internal/objective"
+	"github.com/corrclust/corrclust/internal/testkit/filetest"
+	"github.com/corrclust/corrclust/internal/testkit/testinstance"
 	"github.com/corrclust/corrclust/spec"
 )
 
-// named gives the vertices ids from a format, in their own order.
-func named(g *spec.Graph, format string) *graphfile.Graph {
-	var set ids.Set
-	for v := range g.Vertices() {
-		set.Add(fmt.Appendf(nil, format, v))
-	}
-	return &graphfile.Graph{Graph: g, IDs: set.Table()}
-}
+var broken = regexp.MustCompile(`ZgotmplZ|\bNaN\b|-9223|%!|(width|height)="-`)
 
-func render(t *testing.T, g *graphfile.Graph, c spec.Clustering, bound int64) string {
+func render(t *testing.T, in *objective.Instance, c spec.Clustering, bound int64) string {
 	t.Helper()
-	cost, err := spec.Cost(g.Graph, c)
 	var html strings.Builder
-	if err == nil {
-		err = Write(&html, Run{Input: "<i>.csv", Graph: g, Clustering: c, Summary: resultfile.NewSummary(g.Graph, c.Count(), cost, bound)})
-	}
-	if err != nil {
+	summary := in.Summary(c.Count(), filetest.Must(in.Cost(c)), bound)
+	if err := Write(&html, Run{Input: "<i>.csv", Instance: in, Clustering: c, Summary: summary}); err != nil {
 		t.Fatal(err)
 	}
-	if broken := regexp.MustCompile(`ZgotmplZ|NaN|Inf\b|-9223`).FindString(html.String()); broken != "" {
-		t.Errorf("the page holds %s", broken)
+	if found := broken.FindString(html.String()); found != "" {
+		t.Errorf("the page holds %s", found)
 	}
 	return html.String()
 }
 
-func TestSentence(t *testing.T) {
-	star, alone := named(testgraph.Star(3), "%d"), spec.Clustering{0, 1, 2, 3}
-	for bound, want := range map[int64]string{0: "No lower bound was proved", 2: "at most 50% worse", 3: "That is optimal"} {
-		if !strings.Contains(render(t, star, alone, bound), want) {
-			t.Errorf("bound %d: the page lacks %q", bound, want)
+func load(t *testing.T, pairs string, options objective.Options) *objective.Instance {
+	t.Helper()
+	return testinstance.Load(t, testinstance.Files{Pairs: pairs}, options)
+}
+
+func TestSentences(t *testing.T) {
+	const star = "id_l,id_r,score\na,b,1\na,c,0.75\na,d,0.75\n"
+	alone := spec.Clustering{0, 1, 2, 3}
+	for _, test := range []struct {
+		options objective.Options
+		bound   int64
+		want    string
+	}{
+		{objective.Options{}, 0, "No lower bound was proved"},
+		{objective.Options{}, 2, "at most 50% worse"},
+		{objective.Options{}, 3, "no clustering overrules fewer"},
+		{objective.Options{Apart: []spec.Pair{{U: 1, V: 2}}}, 3, "no clustering that obeys the constraints overrules fewer"},
+		{objective.Options{Objective: objective.Weighted}, 0, "overrule a weight of 1."},
+		{objective.Options{Objective: objective.Weighted}, 0, "Moving A to the cluster of B (1 record) would lower the cost by 0.5."},
+		{objective.Options{Objective: objective.Modularity}, 0, "have the modularity -0.335."},
+	} {
+		if !strings.Contains(render(t, load(t, star, test.options), alone, test.bound), test.want) {
+			t.Errorf("%+v, bound %d: the page lacks %q", test.options, test.bound, test.want)
 		}
 	}
-	if !strings.Contains(render(t, named(&spec.Graph{}, "%d"), nil, 0), "nothing to review") {
+	if !strings.Contains(render(t, load(t, "id_l,id_r\n", objective.Options{}), nil, 0), "nothing to review") {
 		t.Error("the empty graph has something to review")
 	}
 }
 
-func TestIDsStayText(t *testing.T) {
-	g := named(testgraph.Path(4), `"><script src=x>%d`)
-	g.Notices = []string{"<img src=x>"}
-	html := render(t, g, spec.Clustering{0, 0, 0, 3}, 1)
-	if found := regexp.MustCompile(`<script|<img|<i>|<link|https?:|url\(`).FindString(html); found != "" {
-		t.Errorf("the page holds %s", found)
-	}
-	if !strings.Contains(html, "<bdi>&#34;&gt;&lt;script src=x&gt;3</bdi>") {
-		t.Error("an id is missing")
+func TestEveryObjectiveShowsEachPairOnce(t *testing.T) {
+	cardPair := regexp.MustCompile(`data-pair="\d+ \d+"`)
+	for seed := range spec.Seed(60) {
+		in, c := testinstance.Random(t, seed, 2+int(seed%13))
+		seen := map[string]bool{}
+		for _, pair := range cardPair.FindAllString(render(t, in, c, 0), -1) {
+			if seen[pair] {
+				t.Errorf("seed %d: %s is repeated", seed, pair)
+			}
+			seen[pair] = true
+		}
+		for pair := range in.Problem.Graph().Pairs() {
+			split := c[pair.U] != c[pair.V] && in.Problem.Weight(pair.U, pair.V) > 0
+			if split && !in.Problem.Constrained() && !seen[fmt.Sprintf(`data-pair="%d %d"`, pair.U, pair.V)] {
+				t.Errorf("seed %d: the split pair %v is missing", seed, pair)
+			}
+		}
 	}
 }
 
 func TestPageStaysSmall(t *testing.T) {
 	const n = 20_000
+	var star strings.Builder
 	c := make(spec.Clustering, n)
-	for v := range int32(n) {
+	for v := int32(1); v < n; v++ {
 		c[v] = v % 100
+		fmt.Fprintln(&star, 0, v)
 	}
-	if size := len(render(t, named(testgraph.Star(n-1), "%d"), c, 1)); size > 500_000 {
-		t.Errorf("%d bytes", size)
+	html := render(t, load(t, star.String(), objective.Options{}), c, 1)
+	if len(html) > 1_000_000 || !strings.Contains(html, "Export the first 10,000 overruled pairs") {
+		t.Errorf("%d bytes, or no word that the export is cut", len(html))
 	}
 }
 
-func TestReviewListsTheCost(t *testing.T) {
-	fuzz.Check(t, func(t *rapid.T) {
-		g := fuzz.Graph(t, 10)
-		n := g.Vertices()
-		c := spec.Clustering(rapid.SliceOfN(rapid.Int32Range(0, int32(n/2)), n, n).Draw(t, "labels")).Canonical()
-		cost, err := spec.Cost(g, c)
-		if err != nil {
-			t.Fatal(err)
+func TestNoBarCrossesTheThreshold(t *testing.T) {
+	for _, test := range []struct {
+		scores  string
+		options objective.Options
+	}{
+		{"0 0.4999 0.5 0.51 1", objective.Options{}},
+		{"0.3 0.7 0.6999 0.9", objective.Options{Threshold: new(0.7)}},
+		{"0.3 1 0.999", objective.Options{Threshold: new(1.0)}},
+		{"-10 0 0.001 10 inf -inf", objective.Options{}},
+		{"0 0 7", objective.Options{}},
+		{"0.5 0.5", objective.Options{}},
+		{"0 3 3.01 9", objective.Options{Distance: new(true), Threshold: new(3.0)}},
+		{"0 0 9", objective.Options{Distance: new(true), Threshold: new(0.0)}},
+		{"1e9 1000000001 1000000002", objective.Options{Threshold: new(1000000001.0)}},
+		{"-1.7e308 1.7e308 5e-324", objective.Options{Threshold: new(1.0)}},
+		{"2 3", objective.Options{Threshold: new(math.Inf(-1))}},
+	} {
+		pairs := "id_l,id_r,score\n"
+		for i, score := range strings.Fields(test.scores) {
+			pairs += fmt.Sprintf("%d,%d,%s\n", 2*i, 2*i+1, score)
 		}
-		o := newOutline(g, c)
-		var split, joined int64
-		previous := n * n
-		for _, d := range newReview(named(g, "%d"), c, o.sizes).Clusters {
-			split, joined = split+int64(len(d.Split.Pairs)), joined+int64(len(d.Joined.Pairs))
-			if d.Split.Unlisted() != 0 || d.Joined.Unlisted() != 0 || d.Split.Total+d.Joined.Total > previous ||
-				len(d.Drawing.Split) != d.Split.Total || len(d.Drawing.Joined) != d.Joined.Total {
-				t.Fatalf("cluster %+v after one with %d pairs", d, previous)
+		in := load(t, pairs, test.options)
+		c := in.Connected()
+		render(t, in, c, 0)
+		plot, shown := newScorePlot(in, c), 0
+		for _, b := range plot.Bars {
+			shown += b.Count
+			wrongSide := plot.Threshold != nil && (b.X > plot.Threshold.At) != ((b.Class == "joined") != in.Distance)
+			if wrongSide || b.X < scoresLeft || b.X+b.Width > scoresRight || b.Width < 1 || b.Height < 1 {
+				t.Errorf("%s: bar %+v, threshold %+v", test.scores, b, plot.Threshold)
 			}
-			previous = d.Split.Total + d.Joined.Total
 		}
-		// A split pair is listed under both of its clusters.
-		if o.Cost() != cost || o.Clusters != c.Count() || split != 2*o.Split || joined != o.Joined {
-			t.Fatalf("outline %+v with %d split and %d joined pairs listed, for cost %d", o, split, joined, cost)
+		if shown != in.Scores.Len() || (plot.Threshold == nil) != math.IsInf(*in.Threshold, 0) {
+			t.Errorf("%s: %d pairs are shown, threshold %+v", test.scores, shown, plot.Threshold)
 		}
-	})
+	}
+}
+
+func TestDifferencesAreMarked(t *testing.T) {
+	for _, test := range [][3]string{
+		{"García", "Garzía", "{Gar c ía} {Gar z ía}"}, {"aa", "aaa", "{aa  } {aa a }"},
+		{"Leeds", "Lyons", "{L eed s} {L yon s}"}, {"Bath", "Borrow", "{ Bath } { Borrow }"}, {"", "x", "{  } {x  }"},
+	} {
+		if c := compare("", test[0], test[1]); fmt.Sprint(c.Values[0], c.Values[1]) != test[2] {
+			t.Errorf("%v, want %s", c.Values, test[2])
+		}
+	}
+}
+
+func TestFigures(t *testing.T) {
+	for x, want := range map[float64]string{0: "0", -123: "-123", -1234.5: "-1,234.5", 12345678.9: "12,345,679", 0.12345678: "0.123457", 1e20: "1e+20"} {
+		if got := figure(x); got != want {
+			t.Errorf("%v is written %s, want %s", x, got, want)
+		}
+	}
 }
 
 func TestTraceStaysShortAndEndsRight(t *testing.T) {

@@ -1,116 +1,146 @@
 package report
 
 import (
-	"cmp"
-	"slices"
+	"fmt"
 
-	"github.com/corrclust/corrclust/internal/files/graphfile"
+	"github.com/corrclust/corrclust/internal/objective"
+	"github.com/corrclust/corrclust/internal/review/display"
+	"github.com/corrclust/corrclust/internal/review/questions"
 	"github.com/corrclust/corrclust/spec"
 )
 
-// The review list stays short enough to read, whatever the graph.
+// The page stays quick to open, whatever the input. One sitting's marks change
+// what is worth asking next, so a longer list would be wasted.
 const (
-	mostClusters = 20
-	mostPairs    = 50 // of each kind, in one cluster
+	mostCards      = 200
+	mostColumns    = 40
+	mostCharacters = 300
+	// The table of the records around a pair is only for a glance.
+	mostColumnsAround, mostCharactersAround = 8, 60
 )
 
-// review is the clusters with the most overruled pairs.
+// review is the pairs that a person can mark.
 type review struct {
-	// Disputed counts the clusters that have any.
-	Disputed int
-	Clusters []dispute
+	Cards []card
+	// Earlier shows the last of the decisions that were given, and AllEarlier counts them.
+	Earlier    []card
+	AllEarlier int
+	decided    map[spec.Pair]bool
 }
 
-// dispute is one cluster and its overruled pairs.
-type dispute struct {
-	ID            string
-	Size          int
-	Split, Joined pairList
-	Drawing       drawing
+// card shows two records, called A and B.
+type card struct {
+	Pair spec.Pair
+	// Now is "joined" or "split".
+	Now       string
+	Overruled bool
+	// Score and Weight are empty where the pair has none to show.
+	ScoreName, Score, Weight string
+	// Fields starts with the ids.
+	Fields []comparison
+	Move   string
+	Around *around
 }
 
-// pairList is the first of some pairs.
-type pairList struct {
-	Total int
-	Pairs []namedPair
+// cardMaker has what all the cards share.
+type cardMaker struct {
+	*questions.Finder
+	in             *objective.Instance
+	c              spec.Clustering
+	words          display.Words
+	fields, glance display.Fields
 }
 
-// Unlisted returns the number of pairs left out.
-func (l pairList) Unlisted() int { return l.Total - len(l.Pairs) }
-
-// namedPair is a member of a cluster, another record, and that record's cluster.
-type namedPair struct{ Member, Other, OtherCluster string }
-
-// disputes counts the overruled pairs at each vertex.
-type disputes struct {
-	g             *graphfile.Graph
-	c             spec.Clustering
-	split, joined []int
+func newReview(run Run) (review, error) {
+	in := run.Instance
+	finder, err := questions.NewFinder(in, run.Clustering)
+	if err != nil {
+		return review{}, err
+	}
+	m := cardMaker{
+		Finder: finder, in: in, c: run.Clustering, words: display.WordsFor(in),
+		fields: display.NewFields(in, mostColumns, mostCharacters), glance: display.NewFields(in, mostColumnsAround, mostCharactersAround),
+	}
+	r := review{decided: map[spec.Pair]bool{}}
+	for _, q := range finder.Closest(mostCards) {
+		card := m.card(q.Record, q.Other)
+		card.Move, card.Around = m.describe(q), m.around(q)
+		r.Cards = append(r.Cards, card)
+	}
+	var inOrder []spec.Pair
+	for _, link := range in.Decisions {
+		pair := spec.NewPair(link.U, link.V)
+		if _, repeated := r.decided[pair]; !repeated && pair.U != pair.V {
+			r.decided[pair], inOrder = link.Together, append(inOrder, pair)
+		}
+	}
+	r.AllEarlier = len(inOrder)
+	for _, pair := range inOrder[max(len(inOrder)-mostCards, 0):] {
+		r.Earlier = append(r.Earlier, m.card(pair.U, pair.V))
+	}
+	return r, nil
 }
 
-func newReview(g *graphfile.Graph, c spec.Clustering, sizes []int32) review {
-	d := disputes{g, c, make([]int, len(c)), make([]int, len(c))}
-	// Twice a cluster's overruled pairs: one inside it is seen from both ends.
-	twice := make([]int, len(c))
-	for u, label := range c {
-		for _, v := range g.Neighbors(int32(u)) {
-			if c[v] != label {
-				d.split[u]++
-			}
-		}
-		d.joined[u] = int(sizes[label]) - 1 - (g.Degree(int32(u)) - d.split[u])
-		twice[label] += 2*d.split[u] + d.joined[u]
+func (m cardMaker) id(v int32) string { return display.Text(m.in.IDs.ID(v), mostCharacters) }
+
+// score is empty for a pair that has none.
+func (m cardMaker) score(u, v int32) string {
+	if score, scored := m.in.Scores.Find(u, v); scored {
+		return display.Score(m.in, score)
 	}
-	var labels []int32
-	for label, pairs := range twice {
-		if pairs > 0 {
-			labels = append(labels, int32(label))
-		}
-	}
-	r := review{Disputed: len(labels)}
-	slices.SortFunc(labels, func(a, b int32) int { return cmp.Or(twice[b]-twice[a], int(sizes[b]-sizes[a]), int(a-b)) })
-	for _, label := range labels[:min(len(labels), mostClusters)] {
-		r.Clusters = append(r.Clusters, d.of(label))
-	}
-	return r
+	return ""
 }
 
-func (d disputes) of(label int32) dispute {
-	var members []int32
-	for v := label; int(v) < len(d.c); v++ {
-		if d.c[v] == label {
-			members = append(members, v)
+func (m cardMaker) card(a, b int32) card {
+	joined, weight := m.c[a] == m.c[b], m.in.Problem.Weight(a, b)
+	card := card{
+		Pair: spec.NewPair(a, b), Now: "split", Overruled: weight != 0 && joined == (weight < 0),
+		ScoreName: m.words.Score, Score: m.score(a, b),
+		Fields: []comparison{{Name: "id", Values: [2]marked{{Before: m.id(a)}, {Before: m.id(b)}}}},
+	}
+	if joined {
+		card.Now = "joined"
+	}
+	if card.ScoreName != "" && card.Score == "" {
+		card.Score = "none"
+	}
+	if m.in.Objective != objective.Unweighted {
+		card.Weight = display.Signed(m.in, weight)
+	}
+	ofA, ofB := m.fields.Of(a), m.fields.Of(b)
+	for i, name := range m.fields.Columns {
+		if ofA[i] != "" || ofB[i] != "" {
+			card.Fields = append(card.Fields, compare(name, ofA[i], ofB[i]))
 		}
 	}
-	// The most disputed members come first, as not all may fit.
-	slices.SortStableFunc(members, func(u, v int32) int { return d.split[v] + d.joined[v] - d.split[u] - d.joined[u] })
-	result := dispute{ID: d.g.IDs.ID(label), Size: len(members), Drawing: d.draw(members)}
-	for _, u := range members {
-		result.Split.Total += d.split[u]
-		result.Joined.Total += d.joined[u]
-	}
-	result.Joined.Total /= 2
-	for i, u := range members {
-		if d.split[u] > 0 {
-			d.list(&result.Split, u, d.g.Neighbors(u), func(v int32) bool { return d.c[v] != label })
-		}
-		if d.joined[u] > 0 {
-			d.list(&result.Joined, u, members[i+1:], func(v int32) bool { return !d.g.Similar(u, v) })
-		}
-	}
-	return result
+	return card
 }
 
-// list adds the overruled pairs of u with the candidates, while there is room.
-// If not all pairs fit, one member does not take it all.
-func (d disputes) list(l *pairList, u int32, candidates []int32, overruled func(v int32) bool) {
-	room := mostPairs
-	if l.Total > mostPairs {
-		room = min(room, len(l.Pairs)+mostPairs/mostBoxes)
+// describe says how the decision could be reversed, and at what price.
+func (m cardMaker) describe(q questions.Question) string {
+	mover := "A"
+	if others := len(m.Group(q.Record)) - 1; others > 0 {
+		mover = fmt.Sprintf("A, with %s that must stay with it,", count(others, "record"))
 	}
-	for i := 0; i < len(candidates) && len(l.Pairs) < room; i++ {
-		if v := candidates[i]; overruled(v) {
-			l.Pairs = append(l.Pairs, namedPair{d.g.IDs.ID(u), d.g.IDs.ID(v), d.g.IDs.ID(d.c[v])})
-		}
+	size := func(v int32) string { return count(len(m.Members(m.c[v])), "record") }
+	target := m.in.IDs.Quoted(q.Target)
+	if len(target) > mostCharactersAround {
+		target = display.Text(target, mostCharactersAround)
 	}
+	var move string
+	switch {
+	case q.Move == questions.Leave:
+		move = fmt.Sprintf("Taking %s out of their cluster of %s", mover, size(q.Record))
+	case q.Move == questions.Merge:
+		move = fmt.Sprintf("Merging the clusters of A (%s) and B (%s)", size(q.Record), size(q.Other))
+	case q.Move == questions.Oust:
+		move = fmt.Sprintf("Putting A with B in place of %s, which comes from the same source as A,", target)
+	case q.Move == questions.Swap:
+		move = fmt.Sprintf("Swapping A with %s, which is with B and comes from the same source as A,", target)
+	case m.c[q.Target] == m.c[q.Other]:
+		move = fmt.Sprintf("Moving %s to the cluster of B (%s)", mover, size(q.Other))
+	default:
+		move = fmt.Sprintf("Moving %s away to the cluster of %s (%s)", mover, target, size(q.Target))
+	}
+	return move + " would " + display.Effect(m.in, q.Change) + "."
 }

@@ -1,0 +1,107 @@
+package explain
+
+import (
+	"slices"
+
+	"github.com/corrclust/corrclust/spec"
+)
+
+// Obstacle is a member of a cluster that keeps some records out of it.
+type Obstacle struct {
+	Rival int32
+	// SameSource tells why: for its source, or as half of a pair that must be apart.
+	SameSource bool
+}
+
+// Barred is a place that a constraint forbids, priced as if it did not.
+type Barred struct {
+	Place
+	Obstacle
+}
+
+// constraints indexes those of a problem.
+type constraints struct {
+	finest spec.Clustering
+	groups partition
+	apart  map[int32][]int32
+	holder map[seat]int32
+}
+
+// seat is the room that a cluster has for one record of a source.
+type seat struct{ label, source int32 }
+
+func newConstraints(p *spec.Problem, c spec.Clustering) constraints {
+	k := constraints{finest: p.Finest(), apart: map[int32][]int32{}, holder: map[seat]int32{}}
+	k.groups = newPartition(k.finest)
+	for _, pair := range p.Apart() {
+		k.apart[pair.U], k.apart[pair.V] = append(k.apart[pair.U], pair.V), append(k.apart[pair.V], pair.U)
+	}
+	for v, label := range c {
+		if source := p.Source(int32(v)); source >= 0 {
+			k.holder[seat{label, source}] = int32(v)
+		}
+	}
+	return k
+}
+
+// Group returns v and the records that must stay with it, in increasing order.
+// The caller must not change them.
+func (x *Prices) Group(v int32) []int32 { return x.groups.members(x.finest[v]) }
+
+func (m *move) noteConstraints(v int32) {
+	if m.p.Source(v) >= 0 {
+		m.sourced = append(m.sourced, v)
+	}
+	for _, u := range m.apart[v] {
+		if m.rivals == nil {
+			m.rivals = map[int32]int32{}
+		}
+		m.rivals[m.c[u]] = u
+	}
+}
+
+func (m move) obstacle(label int32) (Obstacle, bool) {
+	if u, found := m.rivals[label]; found {
+		return Obstacle{Rival: u}, true
+	}
+	for _, v := range m.sourced {
+		if u, found := m.holder[seat{label, m.p.Source(v)}]; found {
+			return Obstacle{Rival: u, SameSource: true}, true
+		}
+	}
+	return Obstacle{}, false
+}
+
+// Exchange is a record taking the place of a rival from its own source.
+type Exchange struct {
+	// Swap says that the rival takes the record's place in turn. Else it is left alone.
+	Swap bool
+	// Change is that in the cost of the clustering.
+	Change int64
+}
+
+// Exchange prices the cheapest way for v to get past an obstacle, if the
+// constraints allow one. With one record per source, that is how close calls go.
+func (x *Prices) Exchange(v int32, o Obstacle) (e Exchange, allowed bool) {
+	rival := o.Rival
+	admits := func(newcomer, leaver int32) bool {
+		return !slices.ContainsFunc(x.apart[newcomer], func(u int32) bool { return u != leaver && x.c[u] == x.c[leaver] })
+	}
+	if !o.SameSource || len(x.Group(v)) > 1 || len(x.Group(rival)) > 1 || !admits(v, rival) {
+		return e, false
+	}
+	// hold is the weight between a record and the cluster that another leaves.
+	hold := func(record, leaver int32) (weight int64) {
+		for _, u := range x.Members(x.c[leaver]) {
+			if u != leaver {
+				weight += x.p.Weight(record, u)
+			}
+		}
+		return weight
+	}
+	e.Change = hold(v, v) - hold(v, rival) + hold(rival, rival)
+	if gain := hold(rival, v); gain > 0 && admits(rival, v) {
+		e.Swap, e.Change = true, e.Change-gain
+	}
+	return e, true
+}

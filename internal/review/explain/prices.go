@@ -1,0 +1,202 @@
+package explain
+
+import (
+	"cmp"
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/corrclust/corrclust/spec"
+)
+
+// Alone is the label of a new cluster with no other member.
+const Alone = -1
+
+// Place is a cluster as some records that move together see it.
+type Place struct {
+	Label int32
+	// Others counts the members besides the movers, and Similar the attracting
+	// pairs between those and the movers.
+	Others, Similar int
+	// Cost is the weight overruled between the movers and all other records if they
+	// sit here. A move changes the cost of the clustering by the difference of two.
+	Cost int64
+}
+
+// Choices are the places with which some records have a pair, and being alone.
+type Choices struct {
+	Current Place
+	// Alternatives are allowed by the constraints and Barred are not. Both have
+	// the cheapest first.
+	Alternatives []Place
+	Barred       []Barred
+}
+
+// Prices prices moves within one clustering. It serves one goroutine.
+type Prices struct {
+	p        *spec.Problem
+	c        spec.Clustering
+	compared *spec.Graph
+	clusters partition
+	size     []int64 // by label
+	constraints
+
+	// ties has what the last movers share with each cluster, and position the
+	// index of a label in it, from 1.
+	ties     []tie
+	position []int32
+	moving   []bool
+}
+
+// tie is the listed pairs between the movers and the other members of a cluster.
+type tie struct {
+	label   int32
+	similar int
+	listed  int64
+}
+
+// NewPrices takes a clustering that obeys p. If compared is not nil, its pairs make
+// a cluster worth pricing, as those that p lists do.
+func NewPrices(p *spec.Problem, c spec.Clustering, compared *spec.Graph) *Prices {
+	x := &Prices{
+		p: p, c: c, compared: compared, clusters: newPartition(c), constraints: newConstraints(p, c),
+		size: make([]int64, len(c)), position: make([]int32, len(c)), moving: make([]bool, len(c)),
+	}
+	for v, label := range c {
+		x.size[label] += p.Size(int32(v))
+	}
+	return x
+}
+
+// Members returns the records of a cluster in increasing order. The caller must
+// not change them.
+func (x *Prices) Members(label int32) []int32 { return x.clusters.members(label) }
+
+// Choices prices the places of a [Prices.Group] or of a whole cluster, in time
+// nearly linear in their pairs.
+func (x *Prices) Choices(movers []int32) Choices {
+	m := x.weigh(movers)
+	defer x.forget()
+	var choices Choices
+	choices.Current, _ = m.place(x.ties[0]) // it is part of a cost that fits
+	for _, t := range x.ties[1:] {
+		place, fits := m.place(t)
+		if !fits {
+			continue
+		}
+		if obstacle, barred := m.obstacle(t.label); barred {
+			choices.Barred = append(choices.Barred, Barred{place, obstacle})
+		} else {
+			choices.Alternatives = append(choices.Alternatives, place)
+		}
+	}
+	if choices.Current.Others > 0 {
+		choices.Alternatives = append(choices.Alternatives, Place{Label: Alone, Cost: m.attraction})
+	}
+	slices.SortFunc(choices.Alternatives, comparePlaces)
+	slices.SortFunc(choices.Barred, func(a, b Barred) int { return comparePlaces(a.Place, b.Place) })
+	return choices
+}
+
+// comparePlaces puts being alone after the clusters that cost the same.
+func comparePlaces(a, b Place) int {
+	return cmp.Or(cmp.Compare(a.Cost, b.Cost), cmp.Compare(uint32(a.Label), uint32(b.Label)))
+}
+
+// move is some records of one cluster that look for a place.
+type move struct {
+	*Prices
+	movers []int32
+	// total is their size, and attraction the weight of their attracting pairs with others.
+	total, attraction int64
+	// rivals has a record that they must avoid, for each cluster with one.
+	rivals  map[int32]int32
+	sourced []int32
+}
+
+// weigh fills in the ties, the movers' own cluster first. They last until forget.
+func (x *Prices) weigh(movers []int32) move {
+	m := move{Prices: x, movers: movers}
+	for _, v := range movers {
+		x.moving[v] = true
+	}
+	x.tieWith(x.c[movers[0]])
+	g := x.p.Graph()
+	for _, v := range movers {
+		m.total += x.p.Size(v)
+		m.noteConstraints(v)
+		for i, u := range g.Neighbors(v) {
+			if x.moving[u] {
+				continue
+			}
+			t, listed := x.tieWith(x.c[u]), x.p.Listed(g.FirstArc(v)+int32(i))
+			t.listed += listed
+			if weight := listed - x.p.Repulsion(u, v); weight > 0 {
+				t.similar++
+				m.attraction += weight
+			}
+		}
+		if x.compared != nil {
+			for _, u := range x.compared.Neighbors(v) {
+				x.tieWith(x.c[u])
+			}
+		}
+	}
+	for _, v := range movers {
+		x.moving[v] = false
+	}
+	return m
+}
+
+func (x *Prices) tieWith(label int32) *tie {
+	if x.position[label] == 0 {
+		x.ties = append(x.ties, tie{label: label})
+		x.position[label] = int32(len(x.ties))
+	}
+	return &x.ties[x.position[label]-1]
+}
+
+func (x *Prices) forget() {
+	for _, t := range x.ties {
+		x.position[t.label] = 0
+	}
+	x.ties = x.ties[:0]
+}
+
+// place prices a cluster, unless the cost is beyond 64 bits.
+func (m move) place(t tie) (place Place, fits bool) {
+	place = Place{Label: t.label, Others: len(m.Members(t.label)), Similar: t.similar}
+	size := m.size[t.label]
+	if t.label == m.c[m.movers[0]] {
+		place.Others, size = place.Others-len(m.movers), size-m.total
+	}
+	overflow, repulsion := bits.Mul64(uint64(m.p.Lambda()*m.total), uint64(size))
+	if overflow != 0 || repulsion > math.MaxInt64-spec.MaxWeight {
+		return place, false
+	}
+	place.Cost = m.attraction - t.listed + int64(repulsion)
+	return place, true
+}
+
+// partition lists the vertices by label.
+type partition struct{ first, vertices []int32 }
+
+func newPartition(c spec.Clustering) partition {
+	// Sizes are counted two places ahead, so that filling leaves each start in place.
+	p := partition{make([]int32, len(c)+2), make([]int32, len(c))}
+	for _, label := range c {
+		p.first[label+2]++
+	}
+	for label := range c {
+		p.first[label+2] += p.first[label+1]
+	}
+	for v, label := range c {
+		p.vertices[p.first[label+1]] = int32(v)
+		p.first[label+1]++
+	}
+	return p
+}
+
+func (p partition) members(label int32) []int32 {
+	return slices.Clip(p.vertices[p.first[label]:p.first[label+1]])
+}

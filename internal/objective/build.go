@@ -95,8 +95,8 @@ func (b *builder) build() error {
 	if err != nil {
 		return err
 	}
-	if b.in.Unit.Rounded && (b.Name() == Weighted || b.Name() == CPM) {
-		b.noticef("the weights are no short decimals, so they are rounded, to within 1e-9 of the largest")
+	if math.IsInf(b.in.Unit.Value(2*spec.MaxWeight), 0) {
+		return errors.New("the weights are so large that a cost could overflow; write inf for a pair that is to be fixed")
 	}
 	if err := b.constrain(terms); err != nil {
 		return err
@@ -176,30 +176,17 @@ func (b *builder) repeats() Repeats {
 }
 
 // combine returns the score of a pair from those of its rows.
-func (b *builder) combine(increasing []float64) (score float64) {
-	switch {
-	case b.repeats() == Max && b.distance():
-		return increasing[0]
-	case b.repeats() == Max:
-		return increasing[len(increasing)-1]
-	case b.repeats() == Mean && increasing[0] == increasing[len(increasing)-1]:
-		return increasing[0] // dividing a sum might miss it, and so the threshold
+func (b *builder) combine(increasing []float64) float64 {
+	least, greatest := increasing[0], increasing[len(increasing)-1]
+	switch rule := b.repeats(); {
+	case rule == Sum:
+		return sum(increasing)
+	case rule == Mean && least != greatest:
+		return sum(increasing) / float64(len(increasing))
+	case b.distance():
+		return least
 	}
-	for _, addend := range increasing {
-		score += addend
-	}
-	if math.IsInf(score, 0) && !slices.Contains(increasing, score) {
-		return math.NaN() // an overflow is no constraint
-	}
-	if b.repeats() == Mean {
-		score /= float64(len(increasing))
-	}
-	// Short decimals have a short sum, but for the noise in its last digits.
-	g := newGrid(placesFor(max(math.Abs(score), -increasing[0], increasing[len(increasing)-1]), exactDigits))
-	if math.IsInf(score, 0) || math.IsNaN(score) || slices.ContainsFunc(increasing, func(x float64) bool { return !g.holds(x) }) {
-		return score
-	}
-	return g.value(g.count(score))
+	return greatest
 }
 
 // merge takes the rows from the listing, and returns each pair with one score.

@@ -4,8 +4,9 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"slices"
 	"strconv"
-	"strings"
+	"sync"
 
 	"github.com/corrclust/corrclust/spec"
 )
@@ -29,17 +30,33 @@ type grid struct {
 	power  float64 // 10 to the power |places|
 }
 
+// leastExponent is that of the least power of ten in a float64.
+const leastExponent = -323
+
+// powersOfTen has the float nearest to each; math.Pow10 is not always that.
+var powersOfTen = sync.OnceValue(func() (powers []float64) {
+	for exponent := leastExponent; exponent <= 308; exponent++ {
+		power, _ := strconv.ParseFloat("1e"+strconv.Itoa(exponent), 64)
+		powers = append(powers, power)
+	}
+	return powers
+})
+
 func newGrid(places int) grid {
 	places = min(places, mostPlaces)
-	power, _ := strconv.ParseFloat("1e"+strconv.Itoa(max(places, -places)), 64) // math.Pow10 is not always the nearest
-	return grid{places, power}
+	return grid{places, powersOfTen()[max(places, -places)-leastExponent]}
 }
 
-// placesFor returns the decimal places that give x so many digits.
+// placesFor returns the decimal places that give x, which is not negative, so many digits.
 func placesFor(x float64, digits int) int {
-	_, text, _ := strings.Cut(strconv.FormatFloat(x, 'e', -1, 64), "e")
-	exponent, _ := strconv.Atoi(text)
-	return digits - 1 - exponent
+	if x == 0 {
+		return 0
+	}
+	position, exact := slices.BinarySearch(powersOfTen(), x)
+	if !exact {
+		position--
+	}
+	return digits - 1 - (position + leastExponent)
 }
 
 // count returns the multiple of the grid that is nearest to x.
@@ -65,6 +82,25 @@ func (g grid) step(multiples int64) *big.Rat {
 	return step
 }
 
+// sum adds numbers in the given order. Short decimals get their exact sum, without
+// the noise in its last digits. An overflow is NaN, since infinity means a constraint.
+func sum(increasing []float64) (total float64) {
+	for _, addend := range increasing {
+		total += addend
+	}
+	switch {
+	case math.IsInf(total, 0) && slices.Contains(increasing, total):
+		return total
+	case math.IsInf(total, 0) || math.IsNaN(total):
+		return math.NaN()
+	}
+	g := newGrid(placesFor(max(math.Abs(total), -increasing[0], increasing[len(increasing)-1]), exactDigits))
+	if slices.ContainsFunc(increasing, func(x float64) bool { return !g.holds(x) }) {
+		return total
+	}
+	return g.value(g.count(total))
+}
+
 // linear gives a listed pair the weight value − offset, and any other −unlisted.
 type linear struct {
 	// values are finite.
@@ -85,18 +121,21 @@ type scaling struct {
 }
 
 // integers replaces each value by its pair's listed weight, and returns the terms
-// of the problem with their unit.
-func (l linear) integers() (spec.Terms, Unit) {
+// of the problem, their unit, and how many of those pairs' weights were rounded to 0.
+func (l linear) integers() (terms spec.Terms, unit Unit, vanished int) {
 	s, exact := l.choose()
 	listed := l.values.pairs[:0]
 	for i, p := range l.values.pairs {
+		if p.Weight = s.count(l.values.score(i)) + s.shift; p.Weight == s.lambda && l.values.score(i) != l.offset {
+			vanished++
+		}
 		// A listed weight of 0 is the same as none, and only slows the solver.
-		if p.Weight = s.count(l.values.score(i)) + s.shift; p.Weight != 0 {
+		if p.Weight != 0 {
 			p.Weight /= s.divisor
 			listed = append(listed, p)
 		}
 	}
-	return spec.Terms{Vertices: l.vertices, Listed: listed, Lambda: s.lambda / s.divisor}, Unit{s.step(s.divisor), !exact}
+	return spec.Terms{Vertices: l.vertices, Listed: listed, Lambda: s.lambda / s.divisor}, Unit{s.step(s.divisor), !exact}, vanished
 }
 
 func (l linear) choose() (s scaling, exact bool) {

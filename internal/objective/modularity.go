@@ -38,7 +38,7 @@ func (b *builder) modularity() (spec.Terms, error) {
 	if b.scored {
 		b.noticef("the scores are the weights of the edges")
 	}
-	terms, edgeUnit := linear{values: scores, vertices: b.in.IDs.Len()}.integers()
+	terms := b.integers(linear{values: scores, vertices: b.in.IDs.Len()})
 	if len(terms.Listed) == 0 {
 		return spec.Terms{}, errors.New("modularity is not defined without an edge of positive weight")
 	}
@@ -46,9 +46,9 @@ func (b *builder) modularity() (spec.Terms, error) {
 	perEdgeUnit, exact := n.exactly(resolution)
 	if !exact {
 		perEdgeUnit = n.roughly(resolution)
-		b.noticef("the exact products of degrees do not fit in 64 bits, so the weights are rounded")
+		b.noticef("the exact products of degrees do not fit in 64 bits, so the degrees are rounded")
 	}
-	b.in.Unit = Unit{new(big.Rat).Quo(edgeUnit.worth, perEdgeUnit), edgeUnit.Rounded || !exact}
+	b.in.Unit = Unit{new(big.Rat).Quo(b.in.Unit.worth, perEdgeUnit), b.in.Unit.Rounded || !exact}
 	b.in.modularity = n.scale(perEdgeUnit)
 	return n.Terms, nil
 }

@@ -57,7 +57,7 @@ func (b *builder) scoreWord() string {
 
 // subtract returns the terms in which a listed pair weighs its value less an
 // offset. An infinite weight becomes a constraint, on a pair of weight 0.
-func (b *builder) subtract(values Scores, offset, unlisted float64) (terms spec.Terms) {
+func (b *builder) subtract(values Scores, offset, unlisted float64) spec.Terms {
 	if b.listing.FirstInfinite != nil {
 		before := len(b.Together) + len(b.Apart)
 		for i := range values.Len() {
@@ -74,6 +74,20 @@ func (b *builder) subtract(values Scores, offset, unlisted float64) (terms spec.
 			b.noticef("fixed %s of infinite weight: together if it is positive, and apart if negative", textfile.Count(count, "pair"))
 		}
 	}
-	terms, b.in.Unit = linear{values, offset, unlisted, b.in.IDs.Len()}.integers()
+	return b.integers(linear{values, offset, unlisted, b.in.IDs.Len()})
+}
+
+// integers sets the unit, and tells what rounding has cost.
+func (b *builder) integers(l linear) spec.Terms {
+	terms, unit, vanished := l.integers()
+	const advice = "below 1e-9 of the largest weight, and rounded to 0; write inf, or use a constraint, for a pair that is to be fixed"
+	switch b.in.Unit = unit; {
+	case vanished > l.values.Len()/100:
+		b.warnf("%d of %d weights are %s", vanished, l.values.Len(), advice)
+	case l.unlisted > 0 && terms.Lambda == 0:
+		b.warnf("the weight of unlisted pairs is %s", advice)
+	case unit.Rounded && b.Name() != Records:
+		b.noticef("the weights are no short decimals, so they are rounded, to within 1e-9 of the largest")
+	}
 	return terms
 }

@@ -35,7 +35,10 @@ func FuzzCertificate(f *testing.F) {
 	const optimum = 2
 	g := filetest.Must(read(claw, graphfile.Options{}))
 	f.Add(clawCertificate)
-	for _, bad := range badCertificates {
+	for text := range proofsOfClaw {
+		f.Add(text)
+	}
+	for _, bad := range slices.Concat(badCertificates, badProofs) {
 		f.Add(bad.text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {

@@ -60,6 +60,7 @@ func (m *move) noteConstraints(v int32) {
 	}
 }
 
+// obstacle blames a source only if no fixed pair stands in the way.
 func (m move) obstacle(label int32) (Obstacle, bool) {
 	if u, found := m.rivals[label]; found {
 		return Obstacle{Rival: u}, true
@@ -84,10 +85,7 @@ type Exchange struct {
 // constraints allow one. With one record per source, that is how close calls go.
 func (x *Prices) Exchange(v int32, o Obstacle) (e Exchange, allowed bool) {
 	rival := o.Rival
-	admits := func(newcomer, leaver int32) bool {
-		return !slices.ContainsFunc(x.apart[newcomer], func(u int32) bool { return u != leaver && x.c[u] == x.c[leaver] })
-	}
-	if !o.SameSource || len(x.Group(v)) > 1 || len(x.Group(rival)) > 1 || !admits(v, rival) {
+	if !o.SameSource || len(x.Group(v)) > 1 || len(x.Group(rival)) > 1 {
 		return e, false
 	}
 	// hold is the weight between a record and the cluster that another leaves.
@@ -100,7 +98,8 @@ func (x *Prices) Exchange(v int32, o Obstacle) (e Exchange, allowed bool) {
 		return weight
 	}
 	e.Change = hold(v, v) - hold(v, rival) + hold(rival, rival)
-	if gain := hold(rival, v); gain > 0 && admits(rival, v) {
+	shunned := slices.ContainsFunc(x.apart[rival], func(u int32) bool { return x.c[u] == x.c[v] })
+	if gain := hold(rival, v); gain > 0 && !shunned {
 		e.Swap, e.Change = true, e.Change-gain
 	}
 	return e, true

@@ -79,22 +79,28 @@ func TestEachMoveIsAllowedReversesItsPairAndCostsWhatItSays(t *testing.T) {
 
 func TestWhichPairsAreAsked(t *testing.T) {
 	for name, test := range map[string]struct {
-		objective objective.Name
-		pairs     string
-		c         spec.Clustering
-		want      string
+		options objective.Options
+		pairs   string
+		c       spec.Clustering
+		want    string
 	}{
 		"ties go by score, and a hopeless pair is no question": {
-			objective.Unweighted, "a,b,0.99 c,d,0.55 e,f,0.4 g,h,0.01", spec.Clustering{0, 0, 2, 2, 4, 5, 6, 7}, "cd ef ab",
+			objective.Options{Objective: objective.Unweighted}, "a,b,0.99 c,d,0.55 e,f,0.4 g,h,0.01", spec.Clustering{0, 0, 2, 2, 4, 5, 6, 7}, "cd ef ab",
+		},
+		"so with distances": {
+			objective.Options{Distance: new(true), Threshold: new(5.0)}, "a,b,0 c,d,4.5 e,f,6 g,h,10", spec.Clustering{0, 0, 2, 2, 4, 5, 6, 7}, "cd ef ab",
+		},
+		"a record that might leave is shown with the one that repels it": {
+			objective.Options{Objective: objective.Weighted}, "a,b,9 a,c,3 b,c,-2", spec.Clustering{0, 0, 0}, "bc ab",
 		},
 		"a near miss that the problem does not list": {
-			objective.Records, "a,b,0.6 c,d,0.45 e,f,0.001", spec.Clustering{0, 0, 2, 3, 4, 5}, "cd ab",
+			objective.Options{Objective: objective.Records}, "a,b,0.6 c,d,0.45 e,f,0.001", spec.Clustering{0, 0, 2, 3, 4, 5}, "cd ab",
 		},
 		"two clusters that nearly merge": {
-			objective.Weighted, "a,b,9 c,d,8 a,c,3 b,d,-4 e,f,2", spec.Clustering{0, 0, 2, 2, 4, 4}, "ac ef cd ab",
+			objective.Options{Objective: objective.Weighted}, "a,b,9 c,d,8 a,c,3 b,d,-4 e,f,2", spec.Clustering{0, 0, 2, 2, 4, 4}, "ac ef cd ab",
 		},
 	} {
-		in := testinstance.Load(t, testinstance.Files{Pairs: "id_l,id_r,score\n" + strings.ReplaceAll(test.pairs, " ", "\n")}, objective.Options{Objective: test.objective})
+		in := testinstance.Load(t, testinstance.Files{Pairs: "id_l,id_r,score\n" + strings.ReplaceAll(test.pairs, " ", "\n")}, test.options)
 		var got []string
 		for _, q := range filetest.Must(questions.NewFinder(in, test.c)).Closest(10) {
 			got = append(got, in.IDs.ID(q.Pair().U)+in.IDs.ID(q.Pair().V))

@@ -101,7 +101,7 @@ func TestBreaksAreFound(t *testing.T) {
 		"type O struct{ A int64 }; func F(O) {}":               1,
 		"type O struct{ A int; B []int }; func F(O) {}":        1, // no longer comparable
 		"type O struct{ A int }; func F(O, ...int) {}":         1,
-		"type O struct{}":                                      2,
+		"type O struct{}": 2,
 	} {
 		if got := breaks(api("type O struct{ A int }; func F(O) {}"), api(source)); len(got) != want {
 			t.Errorf("%s: breaks %q, want %d", source, got, want)

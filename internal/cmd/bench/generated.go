@@ -2,59 +2,179 @@ package main
 
 import (
 	"bufio"
-	"context"
-	"slices"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"strconv"
+	"strings"
 
 	"github.com/corrclust/corrclust/internal/files/atomicfile"
-	"github.com/corrclust/corrclust/internal/generate"
-	"github.com/corrclust/corrclust/internal/testkit/testgraph"
-	"github.com/corrclust/corrclust/spec"
 )
 
-// The sections of this file run the command on graphs that they make.
+// The sections of this file make their inputs. They stream them to disk, since
+// this process's memory would count into that of its children.
 
-func (b *bench) scale() (*table, error) {
-	t := newTable("Kind", "1 million edges: ratio", "s", "MB", "10 million: ratio", "s", "MB", "Growth of time", "`verify` s")
-	small, large := b.path("small.gr"), b.path("large.gr")
-	for _, kind := range []string{"planted", "powerlaw"} {
-		for path, edges := range map[string]string{small: "1000000", large: "10000000"} {
-			if _, err := measure(b.path("corrclust"), "generate", kind, "--edges", edges, "-o", path); err != nil {
-				return nil, err
-			}
-		}
-		m, err := sideBySide(1, b.cluster(small, "--effort", "fast"), b.cluster(large, "--effort", "fast"), b.verify(large))
-		if err != nil {
-			return nil, err
-		}
-		t.add(kind, m[0].ratio(), m[0].time(), whole(m[0].megabytes), m[1].ratio(), m[1].time(), whole(m[1].megabytes),
-			fixed(m[1].seconds/m[0].seconds, 1), m[2].time())
-	}
-	return t, nil
+const usualEdges = 10_000_000
+
+var kinds = []string{"planted", "powerlaw"}
+
+func (b *bench) written(name string, write func(w *bufio.Writer)) string {
+	return b.once(name, func(path string) {
+		b.fail(atomicfile.Write(b.ctx, atomicfile.File{Path: path, Write: func(w *bufio.Writer) error { write(w); return nil }}))
+	})
 }
 
-func (b *bench) shapes() (*table, error) {
-	var paths []spec.Pair
-	for v := int32(0); v < 300_000; v += 3 {
-		paths = append(paths, spec.NewPair(v, v+1), spec.NewPair(v+1, v+2))
+func (b *bench) generated(kind string, edges int) problem {
+	return problem{path: b.once(fmt.Sprintf("%s-%d.gr", kind, edges), func(path string) {
+		b.measure(b.command(b.program(""), "generate", kind, "--edges", strconv.Itoa(edges), "-o", path))
+	})}
+}
+
+// scored gives each edge of a generated graph a score, of which one in six repels.
+func (b *bench) scored(kind string, edges int) problem {
+	graph := b.generated(kind, edges)
+	return problem{flags: "--objective weighted --unlisted 0.1", path: b.written(fmt.Sprintf("%s-%d.txt", kind, edges), func(w *bufio.Writer) {
+		file, err := os.Open(graph.path)
+		if b.fail(err); err != nil {
+			return
+		}
+		defer file.Close() //nolint:errcheck // only read
+		lines, random := bufio.NewScanner(file), rand.New(rand.NewPCG(1, 2))
+		for lines.Scan(); lines.Scan(); { // after the header
+			fmt.Fprintf(w, "%s 0.%d\n", lines.Bytes(), 400+random.IntN(600))
+		}
+		b.fail(lines.Err())
+	})}
+}
+
+// predictions has components of five records, most of whose pairs are likely matches.
+func (b *bench) predictions(pairs int) problem {
+	return problem{flags: "--objective records", path: b.written(fmt.Sprintf("predictions-%d.csv", pairs), func(w *bufio.Writer) {
+		const size = 5
+		random := rand.New(rand.NewPCG(1, 2))
+		w.WriteString("unique_id_l,unique_id_r,match_probability\n")
+		for component := range pairs / (size * (size - 1) / 2) {
+			clique(size*component, size, func(u, v int) {
+				doubt := random.Float64()
+				fmt.Fprintf(w, "%d,%d,%.6f\n", u, v, 0.9999-0.9998*doubt*doubt*doubt)
+			})
+		}
+	})}
+}
+
+func (b *bench) scale() *table {
+	t := newTable("Input", "1 million pairs: ratio", "s", "MB", "10 million: ratio", "s", "MB", "Growth of time", "Reading alone, s", "`verify` s")
+	add := func(name, flags string, input func(pairs int) problem) {
+		if !b.wanted(name) {
+			return
+		}
+		small, large := b.solve(input(b.edges/10), flags), b.solve(input(b.edges), flags)
+		t.add(name, small.quality(), small.time(), whole(small.megabytes), large.quality(), large.time(), whole(large.megabytes),
+			fixed(large.seconds/small.seconds, 1), b.read(input(b.edges).path).time(), fixed(large.verifySeconds, 2))
 	}
-	t := newTable("Graph", "Cost", "Bound", "s", "`verify` s", "`paper` s")
+	for _, kind := range kinds {
+		add(kind, fast, func(pairs int) problem { return b.generated(kind, pairs) })
+		add(kind+", weighted", fast, func(pairs int) problem { return b.scored(kind, pairs) })
+	}
+	add("predictions", "", b.predictions)
+	return t
+}
+
+// shape visits the edges of a graph.
+type shape func(edge func(u, v int))
+
+func clique(first, size int, edge func(u, v int)) {
+	for u := range size {
+		for v := range u {
+			edge(first+v, first+u)
+		}
+	}
+}
+
+func bipartite(left, right int) shape {
+	return func(edge func(u, v int)) {
+		for i := range left * right {
+			edge(i/right, left+i%right)
+		}
+	}
+}
+
+// chains is count paths or cycles.
+func chains(count, size int, closed bool) shape {
+	return func(edge func(u, v int)) {
+		for v := range count * size {
+			if last := v%size == size-1; !last {
+				edge(v, v+1)
+			} else if closed {
+				edge(v, v+1-size)
+			}
+		}
+	}
+}
+
+func grid(side int) shape {
+	return func(edge func(u, v int)) {
+		chains(side, side, false)(edge)
+		for v := range side * (side - 1) {
+			edge(v, v+side)
+		}
+	}
+}
+
+func nearClique(edge func(u, v int)) {
+	clique(0, 3000, func(u, v int) {
+		if v != 1 {
+			edge(u, v)
+		}
+	})
+}
+
+func randomComponents(edge func(u, v int)) {
+	const largest = 25
+	random := rand.New(rand.NewPCG(1, 2))
+	for component := range 2000 {
+		size, density := 4+random.IntN(largest-3), 0.4+0.5*random.Float64()
+		clique(largest*component, size, func(u, v int) {
+			if random.Float64() < density {
+				edge(u, v)
+			}
+		})
+	}
+}
+
+func (b *bench) shaped(name string, s shape) problem {
+	return problem{path: b.written(strings.ReplaceAll(name, " ", "-")+".txt", func(w *bufio.Writer) {
+		s(func(u, v int) { fmt.Fprintln(w, u, v) })
+	})}
+}
+
+func (b *bench) shapes() *table {
+	t := newTable("Graph", "Run", "Cost", "Bound", "s", "`verify` s")
+	add := func(name, flags string, p problem) {
+		m := b.solve(p, flags)
+		t.add(name, code(flags), whole(m.Cost), whole(m.LowerBound), m.time(), fixed(m.verifySeconds, 2))
+	}
 	for _, c := range []struct {
-		name string
-		g    *spec.Graph
+		name, flags string
+		shape       shape
 	}{
-		{"A star of a million leaves", testgraph.Star(1_000_000)},
-		{"A 3,000-clique less one edge", testgraph.FromPairs(3000, slices.Collect(testgraph.Clique(3000).Pairs())[1:])},
-		{"100,000 paths of 3 vertices", testgraph.FromPairs(300_000, paths)},
+		{"A star of a million leaves", "", bipartite(1, 1_000_000)},
+		{"A 3,000-clique less one edge", "", nearClique},
+		{"100,000 paths of 3 vertices", "", chains(100_000, 3, false)},
+		{"A path of 100,000 vertices", "", chains(1, 100_000, false)},
+		{"A 300 × 300 grid", "", grid(300)},
+		{"1,000 cycles of 5 vertices", proveIn10, chains(1000, 5, true)},
+		{"Complete bipartite, 200 + 200", proveIn10, bipartite(200, 200)},
+		{"2,000 random components of 4 to 25 vertices, density 0.4 to 0.9", "--gap 0 --time-limit 30s", randomComponents},
 	} {
-		graph := b.path("shape.gr")
-		if err := atomicfile.Write(context.Background(), atomicfile.File{Path: graph, Write: func(w *bufio.Writer) error { return generate.Write(w, c.g) }}); err != nil {
-			return nil, err
+		if b.wanted(c.name) {
+			add(c.name, c.flags, b.shaped(c.name, c.shape))
 		}
-		m, err := sideBySide(1, b.cluster(graph), b.verify(graph), b.cluster(graph, "--effort", "paper"))
-		if err != nil {
-			return nil, err
-		}
-		t.add(c.name, whole(m[0].Cost), whole(m[0].LowerBound), m[0].time(), m[1].time(), m[2].time())
 	}
-	return t, nil
+	for _, in := range b.recordSets() {
+		if in.name == "dblp_acm" {
+			add("`records/dblp_acm`, unweighted", proveIn10, problem{path: in.path})
+		}
+	}
+	return t
 }

@@ -1,119 +1,90 @@
-// Bench measures the figures of docs/benchmarks.md, on a machine that should be
-// doing nothing else.
+// Bench measures the figures of the README and the docs, on a machine that should
+// be doing nothing else.
 //
-//	go run ./internal/cmd/bench [-update] [SECTION...]
+//	go run ./internal/cmd/bench [FLAGS] [SECTION...]
 //
-// It prints each section as a Markdown table. With -update it also writes the
-// tables, and the plot, into the docs.
+// It prints each section as a Markdown table. With -update it also writes each into
+// its page, as soon as it is measured. Without names it runs the usual sections;
+// -list shows all.
 package main
 
 import (
-	"bytes"
+	"context"
 	"errors"
 	"flag"
 	"fmt"
-	"maps"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"slices"
-	"strings"
+	"regexp"
+	"time"
 
-	"github.com/corrclust/corrclust/internal/testkit/shareddata"
+	"github.com/corrclust/corrclust/internal/testkit/gotool"
 )
 
-const page = "docs/benchmarks.md"
-
-var sections = map[string]func(*bench) (*table, error){
-	"efforts": (*bench).efforts,
-	"paper":   (*bench).paper,
-	"limits":  (*bench).limits,
-	"exact":   (*bench).exact,
-	"lp":      (*bench).lp,
-	"workers": (*bench).workers,
-	"scale":   (*bench).scale,
-	"shapes":  (*bench).shapes,
-	"stages":  (*bench).stages,
-	"growth":  (*bench).growth,
-	"plot":    (*bench).plot,
-}
-
-// bench holds what the sections share.
-type bench struct {
-	// dir is a scratch folder, with the command built from this tree in it.
-	dir    string
-	update bool
-	large  []shareddata.Instance
+// settings are the command's flags.
+type settings struct {
+	update                  bool
+	only                    *regexp.Regexp
+	edges                   int
+	baseline, igraph, nifty string
 }
 
 func main() {
-	update := flag.Bool("update", false, "write the results into "+page)
-	flag.Parse()
-	if err := run(*update, flag.Args()); err != nil {
-		fmt.Fprintln(os.Stderr, "bench:", err)
-		os.Exit(1)
+	if path := os.Getenv(readVariable); path != "" {
+		gotool.Main("bench", func(context.Context, string) error { return readOnly(path) })
+		return
 	}
+	var s settings
+	list := flag.Bool("list", false, "list the sections")
+	flag.BoolVar(&s.update, "update", false, "write the tables into their pages")
+	flag.Func("only", "for a trial, run only the inputs whose names match `REGEXP`", func(pattern string) (err error) {
+		s.only, err = regexp.Compile(pattern)
+		return err
+	})
+	flag.IntVar(&s.edges, "edges", usualEdges, "for a trial, the size of the largest generated inputs")
+	flag.StringVar(&s.baseline, "baseline", "", "another build's `BINARY`, for the section baseline")
+	flag.StringVar(&s.igraph, "igraph", "/usr/bin/python3", "a `PYTHON` with igraph and numpy; empty to leave Leiden out")
+	flag.StringVar(&s.nifty, "nifty", "", "a `PYTHON` with nifty, to time it")
+	flag.Parse()
+	if *list {
+		fmt.Print(listSections())
+		return
+	}
+	gotool.Main("bench", func(ctx context.Context, root string) error { return run(ctx, root, s, flag.Args()) })
 }
 
-func run(update bool, names []string) (err error) {
-	all := slices.Sorted(maps.Keys(sections))
-	if len(names) == 0 {
-		names = all
+func run(ctx context.Context, root string, s settings, names []string) (err error) {
+	chosen, err := chooseSections(names)
+	if err != nil {
+		return err
 	}
-	if i := slices.IndexFunc(names, func(name string) bool { return sections[name] == nil }); i >= 0 {
-		return fmt.Errorf("no section %q; there are %s", names[i], strings.Join(all, ", "))
+	if s.update && (s.only != nil || s.edges != usualEdges) {
+		return errors.New("a trial with -only or -edges cannot -update the pages")
 	}
-	b := &bench{update: update}
-	if b.large, err = shareddata.List(filepath.Join(shareddata.Root(), "large")); err != nil {
-		return fmt.Errorf("%w; set CORRCLUST_DATA to the folder of public graphs", err)
-	}
+	b := &bench{settings: s, ctx: ctx, root: root, solved: map[string]measurement{}}
 	if b.dir, err = os.MkdirTemp("", "corrclust-bench"); err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(b.dir)) }()
-	if output, err := exec.Command("go", "build", "-o", b.path("corrclust"), "./cmd/corrclust").CombinedOutput(); err != nil {
-		return fmt.Errorf("building from the repository's root: %w: %s", err, output)
-	}
-	for _, name := range names {
-		t, err := sections[name](b)
-		if err != nil {
-			return fmt.Errorf("%s: %w", name, err)
-		}
-		fmt.Printf("%s\n\n%s\n", name, t)
-		if update {
-			if err := replaceSection(page, name, t.String()); err != nil {
-				return err
+
+	// A section that fails keeps its old table, and does not stop the others.
+	var failures []error
+	for _, section := range chosen {
+		start := time.Now()
+		t := section.measure(b)
+		if b.err == nil {
+			fmt.Printf("%s (%.0f s)\n\n%s\n", section.name, time.Since(start).Seconds(), t)
+			if s.update && section.page != "" {
+				b.fail(replaceRegion(filepath.Join(root, section.page), section.name, t.String()))
 			}
 		}
-	}
-	return nil
-}
-
-func (b *bench) path(name string) string { return filepath.Join(b.dir, name) }
-
-// largeGraph finds a large graph by its name without the extension.
-func (b *bench) largeGraph(name string) shareddata.Instance {
-	for _, in := range b.large {
-		if title(in) == name {
-			return in
+		if ctx.Err() != nil {
+			return ctx.Err()
+		}
+		if b.err != nil {
+			fmt.Printf("%s failed: %v\n\n", section.name, b.err)
+			failures, b.err = append(failures, fmt.Errorf("%s: %w", section.name, b.err)), nil
 		}
 	}
-	return shareddata.Instance{Name: name, Path: name + ".gr"} // fails when it is opened
-}
-
-func title(in shareddata.Instance) string { return strings.TrimSuffix(in.Name, ".gr") }
-
-// replaceSection rewrites what stands between <!-- name --> and <!-- end -->.
-func replaceSection(path, name, text string) error {
-	old, err := os.ReadFile(path)
-	if err != nil {
-		return err
-	}
-	begin, end := []byte("<!-- "+name+" -->\n"), []byte("<!-- end -->")
-	before, rest, hasBegin := bytes.Cut(old, begin)
-	_, after, hasEnd := bytes.Cut(rest, end)
-	if !hasBegin || !hasEnd {
-		return fmt.Errorf("%s has no section %s", path, name)
-	}
-	return os.WriteFile(path, slices.Concat(before, begin, []byte(text), end, after), 0o644)
+	return errors.Join(failures...)
 }

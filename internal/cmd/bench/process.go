@@ -3,98 +3,182 @@ package main
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"encoding/json"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strings"
 	"time"
 
-	"github.com/corrclust/corrclust/internal/testkit/shareddata"
+	"github.com/corrclust/corrclust/internal/testkit/gotool"
 )
+
+// bench holds what the sections share.
+type bench struct {
+	settings
+	ctx context.Context
+	// root is the repository, and dir a scratch folder.
+	root, dir string
+	solved    map[string]measurement
+	// err is the first failure of a section. No process starts while it is set.
+	err error
+}
+
+func (b *bench) fail(err error) { b.err = cmp.Or(b.err, err) }
+
+func (b *bench) path(name string) string { return filepath.Join(b.dir, name) }
+
+// once returns the path of a scratch file, after making it if it is not there.
+func (b *bench) once(name string, create func(path string)) string {
+	path := b.path(name)
+	if _, err := os.Stat(path); err != nil && b.err == nil {
+		if create(path); b.err != nil {
+			_ = os.Remove(path) // there may be none
+		}
+	}
+	return path
+}
+
+// program returns the command as built from this tree.
+func (b *bench) program(tags string) string {
+	return b.once("corrclust"+tags, func(path string) {
+		b.measure(gotool.Command(b.ctx, b.root, "build", "-tags", tags, "-o", path, "./cmd/corrclust"))
+	})
+}
 
 // measurement is one whole process: its summary, wall time and peak memory.
 type measurement struct {
-	Cost       int64 `json:"cost"`
-	LowerBound int64 `json:"lower_bound"`
-	Primal     float64
-	Dual       float64
-	Iterations int64
-
+	summary
 	seconds, megabytes float64
-	output             []byte
+	// verifySeconds is the time to check the process's files.
+	verifySeconds float64
+	output        []byte
 }
 
-func (m measurement) ratio() string { return fixed(float64(m.Cost)/float64(m.LowerBound), 3) }
-func (m measurement) time() string  { return fixed(m.seconds, 2) }
+// summary has the fields of every kind of summary file.
+type summary struct {
+	Vertices, Edges   float64
+	Cost              float64
+	LowerBound        float64 `json:"lower_bound"`
+	Optimal           bool
+	Modularity        float64
+	ModularityBound   float64 `json:"modularity_bound"`
+	F1                float64
+	Primal, Dual      float64
+	Iterations        float64
+	Rounds, Exchanges float64
+	BytesExchanged    float64 `json:"bytes_exchanged"`
+	PeakMemoryBytes   float64 `json:"peak_memory_bytes"`
+}
 
-func measure(program string, args ...string) (measurement, error) {
+func (m measurement) ratio() float64 {
+	if m.Optimal {
+		return 1
+	}
+	return m.Cost / m.LowerBound
+}
+
+// quality never shows a ratio of 1 for a result that is not proved optimal.
+func (m measurement) quality() string {
+	if m.Optimal {
+		return "optimal"
+	}
+	return fixed(roundUp(m.ratio(), 4), 4)
+}
+
+func (m measurement) time() string { return fixed(m.seconds, 2) }
+
+func (b *bench) measure(cmd *exec.Cmd) measurement {
+	if b.err != nil {
+		return measurement{}
+	}
 	var stdout, stderr bytes.Buffer
-	cmd := exec.Command(program, args...)
 	cmd.Stdout, cmd.Stderr = &stdout, &stderr
 	start := time.Now()
 	if err := cmd.Run(); err != nil {
-		return measurement{}, fmt.Errorf("%v: %w: %s", cmd.Args, err, &stderr)
+		b.fail(fmt.Errorf("%s: %w: %s%s", cmd, err, &stderr, &stdout))
+		return measurement{}
 	}
-	return measurement{seconds: time.Since(start).Seconds(), megabytes: peakMegabytes(cmd.ProcessState), output: stdout.Bytes()}, nil
+	return measurement{seconds: time.Since(start).Seconds(), megabytes: peakMegabytes(cmd.ProcessState), output: stdout.Bytes()}
 }
 
-// job is one run to measure.
-type job func() (measurement, error)
+func (b *bench) command(program string, args ...string) *exec.Cmd {
+	return gotool.Program(b.ctx, "", program, args...)
+}
 
-// command runs a subcommand that writes a summary.
-func (b *bench) command(args ...string) job {
-	return func() (measurement, error) {
-		m, err := measure(b.path("corrclust"), slices.Concat(args, []string{"--summary", b.path("summary.json")})...)
-		if err != nil {
-			return m, err
+// summarized measures a subcommand that writes a summary.
+func (b *bench) summarized(cmd *exec.Cmd) measurement {
+	cmd.Args = append(cmd.Args, "--summary", b.path("summary.json"))
+	m := b.measure(cmd)
+	if b.err == nil {
+		text, err := os.ReadFile(b.path("summary.json"))
+		b.fail(cmp.Or(err, json.Unmarshal(text, &m.summary)))
+	}
+	return m
+}
+
+// problem is an input, with the flags that cluster and verify share.
+type problem struct {
+	path, flags string
+	// truth, if set, is what verify measures accuracy against.
+	truth string
+}
+
+func (b *bench) clusterArguments(p problem, flags string) []string {
+	return append([]string{"cluster", p.path, "-o", b.path("clusters.csv"), "--certificate", b.path("proof.tsv")}, strings.Fields(p.flags+" "+flags)...)
+}
+
+// solve measures this tree's cluster, with more flags.
+func (b *bench) solve(p problem, flags string) measurement {
+	return b.solveWith(b.program(""), p, flags)
+}
+
+func (b *bench) solveWith(program string, p problem, flags string) measurement {
+	job := func() measurement { return b.summarized(b.command(program, b.clusterArguments(p, flags)...)) }
+	return b.verified(program+" "+flags, p, func() measurement {
+		if strings.Contains(flags, "--time-limit") {
+			return job()
 		}
-		summary, err := os.ReadFile(b.path("summary.json"))
-		if err != nil {
-			return m, err
-		}
-		return m, json.Unmarshal(summary, &m)
-	}
+		return steady(job)
+	})
 }
 
-func (b *bench) cluster(graph string, flags ...string) job {
-	return b.command(append([]string{"cluster", graph, "-o", b.path("clusters.csv"), "--certificate", b.path("proof.tsv")}, flags...)...)
+// verified runs a job that clusters, unless an earlier section has, and has this
+// tree's verify confirm its figures.
+func (b *bench) verified(name string, p problem, job func() measurement) measurement {
+	key := fmt.Sprint(name, p)
+	if m, done := b.solved[key]; done {
+		return m
+	}
+	m := job()
+	args := append([]string{"verify", p.path, b.path("clusters.csv"), b.path("proof.tsv")}, strings.Fields(p.flags)...)
+	if p.truth != "" {
+		args = append(args, "--truth", p.truth)
+	}
+	checked := b.summarized(b.command(b.program(""), args...))
+	if checked.Cost != m.Cost || checked.LowerBound != m.LowerBound {
+		b.fail(fmt.Errorf("%s: cluster says %v and %v, but verify %v and %v", key, m.Cost, m.LowerBound, checked.Cost, checked.LowerBound))
+	}
+	if m.verifySeconds, m.F1 = checked.seconds, checked.F1; b.err == nil {
+		b.solved[key] = m
+	}
+	return m
 }
 
-// verify checks the files of the last cluster job.
-func (b *bench) verify(graph string) job {
-	return b.command("verify", graph, b.path("clusters.csv"), b.path("proof.tsv"))
+// steady takes the median of three runs of a job that is short enough to be noisy.
+func steady(job func() measurement) measurement {
+	const shortSeconds = 0.5
+	first := job()
+	if first.seconds >= shortSeconds {
+		return first
+	}
+	return median([]measurement{first, job(), job()})
 }
 
-// leiden runs the baseline that is kept beside the public graphs.
-func leiden(graph string) job {
-	return func() (measurement, error) {
-		m, err := measure(filepath.Join(shareddata.Root(), "..", "peers", "leiden.py"), graph)
-		if err == nil {
-			_, err = fmt.Sscanf(string(m.output), "cost %d", &m.Cost)
-		}
-		return m, err
-	}
-}
-
-// sideBySide runs the jobs in turn, several times over, so that noise hits them
-// alike. It returns each job's run of median time.
-func sideBySide(repeats int, jobs ...job) ([]measurement, error) {
-	runs := make([][]measurement, len(jobs))
-	for range repeats {
-		for i, j := range jobs {
-			m, err := j()
-			if err != nil {
-				return nil, err
-			}
-			runs[i] = append(runs[i], m)
-		}
-	}
-	medians := make([]measurement, len(jobs))
-	for i, r := range runs {
-		slices.SortFunc(r, func(a, b measurement) int { return cmp.Compare(a.seconds, b.seconds) })
-		medians[i] = r[len(r)/2]
-	}
-	return medians, nil
+func median(runs []measurement) measurement {
+	slices.SortFunc(runs, func(a, b measurement) int { return cmp.Compare(a.seconds, b.seconds) })
+	return runs[len(runs)/2]
 }

@@ -51,6 +51,11 @@ var runs = []string{
 	"cluster pairs.csv",
 	"cluster pairs.csv --effort fast --seed 3",
 	"cluster pairs.csv --effort paper --triangles doubling",
+	"cluster pairs.csv --objective weighted --threshold 0.3 --unlisted 0.1",
+	"cluster pairs.csv --objective weighted --gap 0.001",
+	"cluster pairs.csv --objective cpm --resolution 0.1",
+	"cluster pairs.csv --objective modularity",
+	"cluster pairs.csv --objective records",
 	"lp pairs.csv --gap 0.03",
 	"lp pairs.csv --full-schedule",
 }

@@ -178,7 +178,7 @@ func TestATimeLimitEndsAtTheOptimum(t *testing.T) {
 func TestLargeGraphsComeWithinTwoPercent(t *testing.T) {
 	for _, in := range shareddata.Instances(t, "large") {
 		if in.Known["edges"] > 100_000 || testing.Short() && in.Known["edges"] > 20_000 {
-			continue // internal/cmd/mpibench runs them all
+			continue // internal/cmd/bench runs them all
 		}
 		got := solveOn(t.Context(), t, job{2, comm.BufferSize(2)}, in.Graph(t), Options{Effort: pipeline.Fast})
 		if best := in.Known["best_cost"]; float64(got.Cost) > 1.02*best || 2*got.Cost > 5*got.Bound {

@@ -63,6 +63,9 @@ func (t *Text) scan(wanted []int, visit func(fields [][]byte, line int) error) e
 	// A header of numbers may come again, and would look like a row.
 	quick := t.TwoNumbers != nil && (t.Header == nil || !IsNumber(t.Header[0]))
 	for s.Next() {
+		if len(s.Bytes()) == 0 {
+			continue
+		}
 		if quick && s.Number() > t.headerLine {
 			if first, second, ok := s.TwoNumbers(); ok {
 				if err := t.TwoNumbers(first, second, s.Number()); err != nil {

@@ -9,6 +9,8 @@ import (
 
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
+
+	"github.com/corrclust/corrclust/internal/core/memory"
 )
 
 var bzip2Magic = regexp.MustCompile(`^BZh[1-9]1AY&SY`)
@@ -33,11 +35,11 @@ func decompressor(r *bufio.Reader, head []byte) (io.Reader, error) {
 // The decoder allocates a window whole, and Go cannot recover if that fails.
 func longestWindow() uint64 {
 	const least, most, spare = 1 << 27, 1 << 31, 1 << 28
-	window := uint64(most)
-	for window > least && !canAllocate(window+spare) {
+	window := int64(most)
+	for window > least && memory.Check(window+spare) != nil {
 		window /= 2
 	}
-	return window
+	return uint64(window)
 }
 
 func isWindowTooLong(err error) bool {

@@ -44,8 +44,8 @@ var refineBugs = []mutant{
 		caughtBy: goldenFigures,
 	},
 	{
-		file: "internal/solve/localsearch/schedule.go", name: "the first and the final heat are swapped",
-		right: "heat+float64((tuning.FinalHeat-heat)*at", wrong: "tuning.FinalHeat+float64((heat-tuning.FinalHeat)*at",
+		file: "internal/solve/localsearch/anneal.go", name: "the first and the final heat are swapped",
+		right: "heat+float64((end-heat)*at)", wrong: "end+float64((heat-end)*at)",
 		caughtBy: goldenFigures,
 	},
 }

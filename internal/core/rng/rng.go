@@ -43,6 +43,17 @@ var gumbels = func() (table [4096]float32) {
 // noise, one is the highest with probability proportional to exp(score/T).
 func (s *Stream) Gumbel() float32 { return gumbels[s.Uint64()%uint64(len(gumbels))] }
 
+// exponentials are evenly spaced quantiles of the exponential distribution.
+var exponentials = func() (table [4096]float32) {
+	for i := range table {
+		table[i] = float32(-portable.Log((float64(i) + 0.5) / float64(len(table))))
+	}
+	return table
+}()
+
+// Exponential returns a number that exceeds x with probability exp(−x).
+func (s *Stream) Exponential() float32 { return exponentials[s.Uint64()%uint64(len(exponentials))] }
+
 // Shuffle puts values in random order.
 func (s *Stream) Shuffle(values []int32) {
 	for i := len(values) - 1; i > 0; i-- {

@@ -1,6 +1,10 @@
 package localsearch
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/corrclust/corrclust/internal/solve/tuning"
+)
 
 // blocks labels the least sets of nodes that hold whole clusters of both a and b.
 func blocks(a, b []int32) []int32 {
@@ -37,8 +41,8 @@ func (r *region[W]) cross(other []int32, onTies bool) {
 }
 
 // fuse combines the clusters with those of other, and is at least as good as both.
-// It contracts what they agree on, which leaves little, and has search solve that.
-func (r *region[W]) fuse(other []int32, search func(coarse *region[W])) {
+// It contracts what they agree on, which leaves little, and searches that.
+func (r *region[W]) fuse(other []int32) {
 	f := newForest(len(r.nodes))
 	for v := range int32(len(r.nodes)) {
 		heads, weights := r.arcsOf(v)
@@ -54,7 +58,8 @@ func (r *region[W]) fuse(other []int32, search func(coarse *region[W])) {
 	r.within(groupOf, groups, func(coarse *region[W]) {
 		coarse.cross(lift(nil, other, groupOf, groups), false)
 		coarse.descend()
-		search(coarse)
+		coarse.cycle()
+		coarse.kicks(min(tuning.FusionKicks*coarse.sweepWork(), tuning.FusionSweeps*r.sweepWork()))
 	})
 	r.descend()
 }

@@ -14,6 +14,13 @@ type kicker struct {
 
 type step struct{ node, from int32 }
 
+// kicks spends some work on kicks.
+func (r *region[W]) kicks(work int64) {
+	for end := r.work + work; r.work < end; {
+		r.kick()
+	}
+}
+
 // kick moves a whole group at once, lets the nodes around it settle, and takes
 // it all back if the cost rose. That crosses barriers too high for annealing:
 // half a clique gains nothing until the other half follows.

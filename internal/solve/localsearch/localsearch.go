@@ -79,7 +79,9 @@ type search[W integer] struct {
 	meter  budget.Meter
 	// divider is made when it is first needed.
 	divider *divider[W]
-	epoch   int
+	// matrix is nil unless the problem is dense.
+	matrix *matrix
+	epoch  int
 	// firstCost is that of whole before it saved anything.
 	firstCost, bestCost int64
 	best                spec.Clustering

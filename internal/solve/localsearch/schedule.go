@@ -1,34 +1,35 @@
 package localsearch
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/corrclust/corrclust/internal/core/portable"
 	"github.com/corrclust/corrclust/internal/solve/tuning"
 )
 
+// run makes rounds until the budget is spent. Each round finds another clustering
+// and fuses it with the best, so that any part of it that is better stays.
 func (s *search[W]) run(fromNothing bool) {
 	r := s.whole
 	if fromNothing {
-		r.descend()
-		r.cycle()
-		s.keep()
+		s.build()
 	}
 	if len(s.Guide) > 0 {
 		s.followGuide()
 		s.keep()
 	}
-	heat := cmp.Or(s.Heat, tuning.Heat)
-	sweeps := tuning.FirstRoundSweeps
-	if s.p.IsUnweighted() {
-		sweeps = tuning.UnweightedRoundSweeps
+	s.matrix = newMatrix(r)
+	sweep := float64(r.sweepWork())
+	rounds := portfolio{{apply: s.annealing()}}
+	if slices.ContainsFunc(r.weights, func(w W) bool { return w < 0 }) && s.matrix == nil {
+		rounds = append(rounds, method{apply: s.cut, expected: tuning.LeastFlowSweeps * sweep, debt: -1})
+	}
+	if !s.p.IsUnweighted() && s.matrix == nil {
+		rounds = append(rounds, method{apply: s.restart, expected: tuning.RestartSweeps * sweep})
 	}
 	for s.used() < 1 && s.cost() > 0 {
-		s.round(heat, int64(sweeps*float64(r.sweepWork())))
+		r.use(rounds, s.room())
 		s.keepNowAndThen()
-		heat = tuning.Heat * portable.Exp2(tuning.HeatSpread*(r.random.Float64()-r.random.Float64()))
-		sweeps *= tuning.RoundGrowth
 	}
 	s.keep()
 }
@@ -41,85 +42,75 @@ func (s *search[W]) used() float64 {
 	return s.meter.Used(s.whole.work)
 }
 
-// followGuide rounds the guide at several thresholds, and fuses each result in.
-func (s *search[W]) followGuide() {
+// room returns the work that is left, or with a deadline, about that.
+func (s *search[W]) room() float64 {
+	if s.Budget.Deadline.IsZero() {
+		return float64(s.Budget.Work - s.whole.work)
+	}
+	used := s.used()
+	return float64(s.whole.work+s.whole.sweepWork()) * (1 - used) / used
+}
+
+// build makes the first clustering, by cycles for as long as they pay well.
+func (s *search[W]) build() {
 	r := s.whole
+	r.descend()
+	for {
+		before := r.saved
+		r.cycle()
+		s.keep()
+		if s.used() >= tuning.BuildShare || float64(r.saved-before) <= tuning.BuildGain*float64(s.cost()) {
+			return
+		}
+	}
+}
+
+// challenge fuses the clusters with those that propose makes of them, after the
+// quick improvements.
+func (s *search[W]) challenge(propose func()) {
+	r := s.whole
+	best := slices.Clone(r.label)
+	propose()
+	r.descend()
+	r.cycle()
+	r.fuse(best)
+}
+
+// followGuide rounds the guide at several thresholds.
+func (s *search[W]) followGuide() {
 	for _, threshold := range tuning.GuideThresholds {
-		joined := newForest(len(r.nodes))
+		joined := newForest(len(s.whole.nodes))
 		for _, pair := range s.Guide {
 			if float64(pair.Weight) > threshold*Joined && s.component[pair.U] == s.component[pair.V] {
 				joined.unite(s.nodeOf[pair.U], s.nodeOf[pair.V])
 			}
 		}
-		best := slices.Clone(r.label)
-		r.adopt(joined.labels())
-		r.descend()
-		r.cycle()
-		r.fuse(best, (*region[W]).solve)
+		s.challenge(func() { s.whole.adopt(joined.labels()) })
 	}
 }
 
-// round anneals the clusters, polishes them, and fuses the result with what they
-// were. It takes about the given work, or what is left of the budget.
-func (s *search[W]) round(heat float64, work int64) {
-	r := s.whole
-	best, firstWork, firstUsed := slices.Clone(r.label), r.work, s.used()
-	progress := func() float64 {
-		return max(float64(r.work-firstWork)/float64(work), (s.used()-firstUsed)/(1-firstUsed))
-	}
-	r.wake()
-	r.sweep(float32(heat) * s.scale) // lets large clusters form before the first cut
-	for at := progress(); at < 1; at = progress() {
-		s.epoch++
-		s.each(min(work, cmp.Or(s.Budget.Work, work)), func(r *region[W], sweeps int64) { r.advance(heat, at, sweeps) })
-		s.keepNowAndThen()
-	}
-	r.countClusters()
-	r.descend()
-	r.augment()
-	r.cycle()
-	r.fuse(best, (*region[W]).solve)
+func (s *search[W]) restart() { s.challenge(s.whole.scatter) }
+
+func (s *search[W]) cut() {
+	work := min(s.room(), tuning.MostFlowSweeps*float64(s.whole.sweepWork()))
+	s.challenge(func() { s.whole.adopt(s.whole.bottlenecks(int64(work))) })
 }
 
-// each spends an epoch of a round on the whole graph, or on its regions.
-func (s *search[W]) each(roundWork int64, search func(r *region[W], sweeps int64)) {
-	share, sweepWork := roundWork/tuning.EpochsPerRound, s.whole.sweepWork()
-	if s.Regions <= 1 {
-		search(s.whole, max(1, min(tuning.LeastEpochWork, share)/sweepWork))
-		return
+// annealing returns a method whose rounds grow longer, and vary in heat.
+func (s *search[W]) annealing() func() {
+	r, sweeps, first := s.whole, tuning.FirstRoundSweeps, true
+	if s.p.IsUnweighted() {
+		sweeps = tuning.UnweightedRoundSweeps
 	}
-	if s.divider == nil {
-		s.divider = newDivider(s.whole, s.Regions, s.Pool)
-	}
-	sweeps := min(max(share/sweepWork, tuning.LeastSweepsPerCut), tuning.MostSweepsPerCut)
-	s.divider.each(s.Seed.Derive(uint64(s.epoch)), func(r *region[W]) { search(r, sweeps) })
-}
-
-// advance spends some sweeps of a round, of which the given share is gone.
-func (r *region[W]) advance(heat, at float64, sweeps int64) {
-	for i := int64(0); i < sweeps && !r.stopped(); i++ {
-		switch {
-		case at < tuning.AnnealShare:
-			r.sweep(r.scale * float32(heat+float64((tuning.FinalHeat-heat)*at/tuning.AnnealShare)))
-		case r.random.Below(tuning.KicksPerSweep+1) == 0:
-			r.sweep(r.scale * tuning.PlateauHeat)
-		default:
-			r.kicks()
+	return func() {
+		heat := s.Heat
+		if !first || heat == 0 {
+			heat = r.meltingHeat()
 		}
-	}
-}
-
-// kicks spends the work of a sweep on kicks.
-func (r *region[W]) kicks() {
-	for end := r.work + r.sweepWork(); r.work < end; {
-		r.kick()
-	}
-}
-
-// solve searches the contraction of a fusion.
-func (r *region[W]) solve() {
-	r.cycle()
-	for range int(tuning.FusionKicks) {
-		r.kicks()
+		if !first {
+			heat *= portable.Exp2(float64(tuning.HeatSpread*r.random.Float64()) - tuning.HeatBelow)
+		}
+		s.anneal(heat, sweeps*float64(r.sweepWork()))
+		sweeps, first = sweeps*tuning.RoundGrowth, false
 	}
 }

@@ -15,25 +15,55 @@ const (
 	SweepsPerOffer = 64
 )
 
+// Sharing work among methods.
+const (
+	// Memory is how much of a method's record outlasts a use.
+	Memory = 0.7
+	// A method that saves nothing gets LeastShare of the work of the best one, since
+	// it may yet pay.
+	LeastShare = 0.2
+	// These are what the methods are expected to take before their first use.
+	LeastFlowSweeps, RestartSweeps, CycleSweeps, ChainSweeps = 10, 20, 8, 4
+	// MostFlowSweeps ends a flow on a graph where paths are dear. On meshes in two
+	// and three dimensions it needs 40 to 300.
+	MostFlowSweeps = 500
+	// The first clustering gets cycles until they have taken BuildShare of the
+	// budget, or one saves less than BuildGain of the cost.
+	BuildShare = 0.5
+	BuildGain  = 0.001
+)
+
 // Rounds of annealing.
 const (
 	// Heat melts loosely held vertices, and leaves sound clusters standing.
 	Heat = 0.55
-	// HeatSpread is how far, in doublings, later rounds stray from Heat.
+	// Where nodes are held more firmly, the heat is HeatPerMargin × the lower quartile
+	// of MarginSamples margins. On random dense problems, clusters freeze near that.
+	HeatPerMargin = 0.5
+	MarginSamples = 256
+	// Later rounds draw their heat from HeatSpread doublings, HeatBelow of them below it.
 	HeatSpread = 2.5
-	// Below FinalHeat hardly any move uphill is taken.
-	FinalHeat = 0.08
+	HeatBelow  = 1.0
+	// Cooling ends at FinalHeat of its start, where hardly any move uphill is taken.
+	FinalHeat = 0.15
+	// A dense problem cools from DenseFirstHeat to DenseFinalHeat of the heat.
+	DenseFirstHeat = 1.2
+	DenseFinalHeat = 0.35
 	// PlateauHeat takes moves of equal cost, and hardly a worse one.
 	PlateauHeat = 0.01
-	// LargestScale caps the mean weight, so that no move uphill can overflow.
+	// LargestScale caps the mean weight and the temperature, so that no move uphill
+	// can overflow.
 	LargestScale = 1 << 50
-	// AnnealShare of a round goes to annealing, and the rest to polishing.
+	// AnnealShare of a round goes to cooling, and the rest to polishing.
 	AnnealShare = 0.7
-	// The first round takes FirstRoundSweeps, and each is longer by RoundGrowth.
+	// The first round takes FirstRoundSweeps, and each is longer by RoundGrowth: many
+	// short rounds suit some problems, and a long one others.
 	FirstRoundSweeps = 20.0
-	RoundGrowth      = 1.1
-	// UnweightedRoundSweeps is longer, since small clusters gain little from fusion.
+	RoundGrowth      = 1.2
+	// UnweightedRoundSweeps is longer, since small clusters gain more from slow cooling.
 	UnweightedRoundSweeps = 5000.0
+	// The last round is fused only if it took SweepsWorthFusing, since that takes about ten more.
+	SweepsWorthFusing = 100.0
 	// EpochsPerRound is the number of steps in which the temperature falls.
 	EpochsPerRound = 64
 	// LeastEpochWork pays for looking at the clock.
@@ -62,8 +92,20 @@ const (
 	GroupNoise = 1.0
 	// LeastShrinking ends a cycle at a level that keeps more than this share of the nodes.
 	LeastShrinking = 0.98
-	// FusionKicks is the number of sweeps of kicks that a fusion's contraction gets.
-	FusionKicks = 4.0
+	// The contraction of a fusion gets kicks for FusionKicks of its own sweeps, or
+	// FusionSweeps of the whole graph's if that is less.
+	FusionKicks, FusionSweeps = 20, 2
+	// The paths of a flow grow by one part in PathGrowth between passes. Short ones
+	// must come first, but each pass repeats the searches that failed.
+	PathGrowth = 3
+)
+
+// Dense problems.
+const (
+	// A matrix is kept if it has at most CellsPerArc cells, and WordsPerArc words.
+	CellsPerArc, WordsPerArc = 8, 2
+	// A table repays its moves if nodes have ArcsPerColumn arcs for each cluster.
+	ArcsPerColumn = 2
 )
 
 // GuideThresholds are where a guide is rounded: at the nearest, and where it is

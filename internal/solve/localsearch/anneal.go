@@ -1,0 +1,149 @@
+package localsearch
+
+import (
+	"slices"
+
+	"github.com/corrclust/corrclust/internal/solve/tuning"
+)
+
+// meltingHeat returns the heat at which the more loosely held nodes begin to move.
+// On a dense graph that is far above the weight of a pair.
+func (r *region[W]) meltingHeat() float64 {
+	var margins []float32
+	for range min(tuning.MarginSamples, len(r.nodes)) {
+		v := int32(r.random.Below(len(r.nodes)))
+		r.weigh(v, 0)
+		if margin := r.nodes[v].margin; margin < tooMuch/2 {
+			margins = append(margins, margin)
+		}
+	}
+	if len(margins) == 0 {
+		return tuning.Heat
+	}
+	slices.Sort(margins)
+	return max(tuning.Heat, tuning.HeatPerMargin*float64(margins[len(margins)/4]/r.scale))
+}
+
+// temperature falls from heat to its end as at goes from 0 to 1.
+func (r *region[W]) temperature(heat, end, at float64) float32 {
+	return float32(min(float64(r.scale)*(heat+float64((end-heat)*at)), tuning.LargestScale))
+}
+
+// round measures a stretch of the search that ends with its work, or with the budget.
+type round[W integer] struct {
+	*search[W]
+	firstWork       int64
+	firstUsed, work float64
+}
+
+func (s *search[W]) newRound(work float64) round[W] {
+	return round[W]{s, s.whole.work, s.used(), work}
+}
+
+// progress returns the share of the round that is gone.
+func (o round[W]) progress() float64 {
+	used := o.used()
+	if used >= 1 {
+		return 1
+	}
+	return max(float64(o.whole.work-o.firstWork)/o.work, (used-o.firstUsed)/(1-o.firstUsed))
+}
+
+// room returns the work that is left of the round.
+func (o round[W]) room() float64 {
+	return min(o.work-float64(o.whole.work-o.firstWork), o.search.room())
+}
+
+// anneal melts the clusters and cools them, polishes them, and fuses the result
+// with what they were. It takes about the given work, or what is left of the budget.
+func (s *search[W]) anneal(heat, work float64) {
+	r, o := s.whole, s.newRound(work)
+	best, sweep := slices.Clone(r.label), float64(r.sweepWork())
+	if s.matrix != nil && r.fewClusters() {
+		o.coolDense(heat)
+	} else {
+		o.cool(heat)
+		o.polish()
+	}
+	r.countClusters()
+	r.descend()
+	if s.used() < 1 || float64(r.work-o.firstWork) >= tuning.SweepsWorthFusing*sweep {
+		r.fuse(best)
+	}
+}
+
+func (o round[W]) coolDense(heat float64) {
+	t := newTable(o.whole, o.matrix)
+	for at := o.progress(); at < 1; at = o.progress() {
+		temperature := t.temperature(heat*tuning.DenseFirstHeat, heat*tuning.DenseFinalHeat, at)
+		for end := t.work + min(tuning.LeastEpochWork, int64(o.work)/tuning.EpochsPerRound+1); t.work < end; {
+			t.sweep(temperature)
+		}
+	}
+	o.epoch++
+	o.keepNowAndThen()
+}
+
+func (o round[W]) cool(heat float64) {
+	o.whole.wake()
+	o.whole.sweep(o.whole.temperature(heat, heat, 0)) // lets large clusters form before the first cut
+	for at := o.progress(); at < tuning.AnnealShare; at = o.progress() {
+		temperature := o.whole.temperature(heat, heat*tuning.FinalHeat, at/tuning.AnnealShare)
+		o.spendEpoch(func(r *region[W]) { r.sweep(temperature) })
+	}
+}
+
+func (o round[W]) polish() {
+	r, sweep := o.whole, float64(o.whole.sweepWork())
+	onWhole := func(search func()) func() {
+		return func() {
+			r.countClusters()
+			search()
+			o.keepNowAndThen()
+		}
+	}
+	methods := portfolio{
+		{apply: func() { o.spendEpoch((*region[W]).jostle) }},
+		{apply: onWhole(r.cycle), expected: tuning.CycleSweeps * sweep, debt: -1},
+		{apply: onWhole(r.augment), expected: tuning.ChainSweeps * sweep},
+	}
+	for o.progress() < 1 {
+		r.use(methods, o.room())
+	}
+}
+
+// spendEpoch applies a step of about a sweep several times, to the whole graph or
+// to each of its regions.
+func (o round[W]) spendEpoch(step func(*region[W])) {
+	work := o.work
+	if o.Budget.Work > 0 {
+		work = min(work, float64(o.Budget.Work))
+	}
+	share, sweep := int64(work)/tuning.EpochsPerRound, o.whole.sweepWork()
+	steps := max(1, min(tuning.LeastEpochWork, share)/sweep)
+	search := func(r *region[W]) {
+		for i := int64(0); i < steps && !r.stopped(); i++ {
+			step(r)
+		}
+	}
+	o.epoch++
+	if o.Regions <= 1 {
+		search(o.whole)
+	} else {
+		if o.divider == nil {
+			o.divider = newDivider(o.whole, o.Regions, o.Pool)
+		}
+		steps = min(max(share/sweep, tuning.LeastSweepsPerCut), tuning.MostSweepsPerCut)
+		o.divider.each(o.Seed.Derive(uint64(o.epoch)), search)
+	}
+	o.keepNowAndThen()
+}
+
+// jostle spends a sweep on kicks, or now and then on moves that cost nothing.
+func (r *region[W]) jostle() {
+	if r.random.Below(tuning.KicksPerSweep+1) == 0 {
+		r.sweep(r.scale * tuning.PlateauHeat)
+	} else {
+		r.kicks(r.sweepWork())
+	}
+}

@@ -1,0 +1,52 @@
+package localsearch
+
+import "github.com/corrclust/corrclust/internal/solve/tuning"
+
+// method is a way to search, and the record of how it has paid.
+type method struct {
+	apply func()
+	// expected is the work that it took last, or a guess before that.
+	expected float64
+	// saved and work fade with each use.
+	saved, work float64
+	// debt is the work that it has had, over its share at the time.
+	debt float64
+}
+
+// portfolio shares work among methods by what each has lately saved for it. Which
+// one pays depends on the problem, and changes as the search goes on.
+type portfolio []method
+
+// next returns the method that is furthest behind its share, of those that are
+// expected to take at most the given work. The first one is always willing.
+func (p portfolio) next(room float64) *method {
+	next := &p[0]
+	for i := range p {
+		if m := &p[i]; m.debt < next.debt && m.expected <= room {
+			next = m
+		}
+	}
+	return next
+}
+
+func (p portfolio) record(m *method, saved, work int64) {
+	m.expected = float64(work)
+	m.saved = float64(tuning.Memory*m.saved) + float64(max(saved, 0))
+	m.work = float64(tuning.Memory*m.work) + float64(work+1)
+	best := 0.0
+	for _, other := range p {
+		best = max(best, other.saved/max(other.work, 1))
+	}
+	share := 1.0
+	if best > 0 {
+		share = max(m.saved/m.work/best, tuning.LeastShare)
+	}
+	m.debt += float64(work+1) / share
+}
+
+// use applies the next method of p to r.
+func (r *region[W]) use(p portfolio, room float64) {
+	m, saved, work := p.next(room), r.saved, r.work
+	m.apply()
+	p.record(m, r.saved-saved, r.work-work)
+}

@@ -45,7 +45,7 @@ var refineBugs = []mutant{
 	},
 	{
 		file: "internal/solve/localsearch/anneal.go", name: "the first and the final heat are swapped",
-		right: "heat+float64((end-heat)*at)", wrong: "end+float64((heat-end)*at)",
+		right: "at/tuning.AnnealShare", wrong: "1-at/tuning.AnnealShare",
 		caughtBy: goldenFigures,
 	},
 }

@@ -24,9 +24,9 @@ func (r *region[W]) meltingHeat() float64 {
 	return max(tuning.Heat, tuning.HeatPerMargin*float64(margins[len(margins)/4]/r.scale))
 }
 
-// temperature falls from heat to its end as at goes from 0 to 1.
+// temperature falls from heat to the share end of it, as at goes from 0 to 1.
 func (r *region[W]) temperature(heat, end, at float64) float32 {
-	return float32(min(float64(r.scale)*(heat+float64((end-heat)*at)), tuning.LargestScale))
+	return float32(min(float64(r.scale)*heat*(1-float64((1-end)*at)), tuning.LargestScale))
 }
 
 // round measures a stretch of the search that ends with its work, or with the budget.
@@ -75,7 +75,7 @@ func (s *search[W]) anneal(heat, work float64) {
 func (o round[W]) coolDense(heat float64) {
 	t := newTable(o.whole, o.matrix)
 	for at := o.progress(); at < 1; at = o.progress() {
-		temperature := t.temperature(heat*tuning.DenseFirstHeat, heat*tuning.DenseFinalHeat, at)
+		temperature := t.temperature(heat*tuning.DenseFirstHeat, tuning.DenseFinalHeat, at)
 		for end := t.work + min(tuning.LeastEpochWork, int64(o.work)/tuning.EpochsPerRound+1); t.work < end; {
 			t.sweep(temperature)
 		}
@@ -86,9 +86,9 @@ func (o round[W]) coolDense(heat float64) {
 
 func (o round[W]) cool(heat float64) {
 	o.whole.wake()
-	o.whole.sweep(o.whole.temperature(heat, heat, 0)) // lets large clusters form before the first cut
+	o.whole.sweep(o.whole.temperature(heat, 1, 0)) // lets large clusters form before the first cut
 	for at := o.progress(); at < tuning.AnnealShare; at = o.progress() {
-		temperature := o.whole.temperature(heat, heat*tuning.FinalHeat, at/tuning.AnnealShare)
+		temperature := o.whole.temperature(heat, tuning.FinalHeat, at/tuning.AnnealShare)
 		o.spendEpoch(func(r *region[W]) { r.sweep(temperature) })
 	}
 }

@@ -46,9 +46,9 @@ const (
 	HeatBelow  = 1.0
 	// Cooling ends at FinalHeat of its start, where hardly any move uphill is taken.
 	FinalHeat = 0.15
-	// A dense problem cools from DenseFirstHeat to DenseFinalHeat of the heat.
+	// A dense problem starts at DenseFirstHeat × the heat, and ends at DenseFinalHeat of that.
 	DenseFirstHeat = 1.2
-	DenseFinalHeat = 0.35
+	DenseFinalHeat = 0.3
 	// PlateauHeat takes moves of equal cost, and hardly a worse one.
 	PlateauHeat = 0.01
 	// LargestScale caps the mean weight and the temperature, so that no move uphill

@@ -28,6 +28,13 @@ type builder struct {
 	numbered [2]int64
 	scored   bool
 	datasets bool // the ids start with the name of a dataset
+	// renamedDatasets is the plain name of columns that may name datasets, and
+	// datasetOf what they said if the ids did not need it.
+	renamedDatasets string
+	datasetOf       []keyedDataset
+	twoTables       *twoTables
+	// events is set for a network of KONECT in which -1 can only remove an edge.
+	events, directed bool
 	// claim is a count of pairs that a header gives, in a format where it may
 	// mean rows or different pairs.
 	claim *claim
@@ -176,6 +183,17 @@ func (b *builder) finish() (*Listing, error) {
 	}
 	if err := b.checkClaim(&l); err != nil {
 		return nil, err
+	}
+	if b.twoTables != nil {
+		if err := b.twoTables.check(&l); err != nil {
+			return nil, err
+		}
+	}
+	if b.datasetOf != nil {
+		l.datasets = make([]string, l.IDs.Len())
+		for _, d := range b.datasetOf {
+			l.datasets[l.IDs.VertexOf(d.key)] = d.name
+		}
 	}
 	return &l, nil
 }

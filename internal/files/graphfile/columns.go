@@ -1,12 +1,11 @@
 package graphfile
 
 import (
-	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
-	"github.com/corrclust/corrclust/internal/files/ids"
 	"github.com/corrclust/corrclust/internal/files/table"
 )
 
@@ -16,108 +15,129 @@ type pairColumns struct {
 	score int
 }
 
-// findPairColumns applies the user's choice of columns, or makes one.
-func findPairColumns(t *table.Table, given []string) (c pairColumns, err error) {
+// layout is a table, and what is known of its columns so far.
+type layout struct {
+	*table.Table
+	// rows has values, where Sample may only show types.
+	rows  []table.Row
+	twins []twin
+	ids   [2]int
+	// named is set if names tell which the ids are, and first is the first column
+	// after an index.
+	named bool
+	first int
+}
+
+func newLayout(t *table.Table) *layout {
+	l := &layout{Table: t, rows: t.Values(), twins: findTwins(t.Header)}
+	if len(t.Header) > 2 && (t.Header[0] == "" || table.PlainName(t.Header[0]) == "unnamed0" && !areMadeUp(t.Header)) {
+		l.first = 1
+	}
+	return l
+}
+
+// findPairColumns applies the user's choice of columns, or makes one. A format
+// may settle which the ids are.
+func (b *builder) findPairColumns(l *layout, settled *[2]int) (c pairColumns, err error) {
+	if len(b.Columns) > 0 {
+		c.score, err = l.applyGiven(b.Columns)
+	} else {
+		c.score, err = l.guess(settled)
+	}
+	if err != nil {
+		return c, err
+	}
+	c.sides = withDatasets(l.Table, l.ids)
+	if c.sides[0].Dataset == table.Absent && b.Bipartite == "" {
+		if datasets := l.findRenamedDatasets(); datasets != nil {
+			c.sides[0].Dataset, c.sides[1].Dataset = datasets.columns[0], datasets.columns[1]
+			b.renamedDatasets = datasets.stem
+			return c, nil
+		}
+		b.twoTables, _, err = decide(twoTableRules, l)
+	}
+	return c, err
+}
+
+func (l *layout) applyGiven(given []string) (score int, err error) {
 	columns := []int{0, 1, table.Absent}
-	switch {
-	case len(given) > 0:
-		for i, name := range given {
-			if columns[i], err = t.Column(name); err != nil {
-				return c, err
-			}
-			if slices.Contains(columns[:i], columns[i]) {
-				return c, fmt.Errorf("--columns names column %s twice", t.ColumnName(columns[i]))
-			}
+	for i, name := range given {
+		if columns[i], err = l.Column(name); err != nil {
+			return 0, err
 		}
-	case isMatrix(t):
-		return c, errors.New("this looks like a matrix; save it as Matrix Market or with one row for each pair, or pass --columns if it has such rows")
-	case t.Header != nil:
-		if columns, err = guessPairColumns(t); err != nil {
-			return c, fmt.Errorf("%w; %s; choose with --columns LEFT,RIGHT or --columns LEFT,RIGHT,SCORE", err, t.ListColumns())
+		if slices.Contains(columns[:i], columns[i]) {
+			return 0, fmt.Errorf("--columns names column %s twice", l.ColumnName(columns[i]))
 		}
-	case t.Width > 2 && (!table.HasIntegerIDs(t.Sample, 2) || !table.All(t.Sample, 2, isRemark)):
-		columns[2] = 2
-	}
-	for i, column := range columns {
-		if column != table.Absent && (len(given) == 0 || !table.IsNumber(given[i])) {
-			if err := t.CheckUnique(column, "--columns"); err != nil {
-				return c, err
+		if !table.IsNumber(name) {
+			if err := l.CheckUnique(columns[i], "--columns"); err != nil {
+				return 0, err
 			}
 		}
 	}
-	return pairColumns{withDatasets(t, [2]int(columns)), columns[2]}, nil
+	l.ids = [2]int(columns)
+	return columns[2], nil
 }
 
-// withDatasets adds, to two id columns, those that name their datasets.
-func withDatasets(t *table.Table, columns [2]int) [2]table.Identity {
-	datasets := [2]int{table.FindName(t.Header, "sourcedatasetl"), table.FindName(t.Header, "sourcedatasetr")}
-	if slices.Contains(datasets[:], table.Absent) || slices.Contains(columns[:], datasets[0]) {
-		datasets = [2]int{table.Absent, table.Absent}
-	} else if strings.HasSuffix(table.PlainName(t.Header[columns[0]]), "r") && strings.HasSuffix(table.PlainName(t.Header[columns[1]]), "l") {
-		datasets[0], datasets[1] = datasets[1], datasets[0]
-	}
-	return [2]table.Identity{{ID: columns[0], Dataset: datasets[0]}, {ID: columns[1], Dataset: datasets[1]}}
-}
-
-// isRemark reports whether a cell has nothing of a score about it.
-func isRemark(cell string) bool { return !table.IsScore(cell) && !table.HasDigit(cell) }
-
-// guessPairColumns returns the two id columns, and the score column or absent.
-func guessPairColumns(t *table.Table) ([]int, error) {
-	candidates, _ := findIDColumns(t.Header)
-	if len(candidates) == 0 {
-		candidates = unnamedIDColumns(t)
-	}
-	if len(candidates) != 1 {
-		return nil, errors.New("cannot tell which two columns hold the ids")
-	}
-	pair := candidates[0][:]
-	score, err := guessScoreColumn(t, pair)
-	return []int{pair[0], pair[1], score}, err
-}
-
-// unnamedIDColumns finds the id columns where their names do not tell.
-func unnamedIDColumns(t *table.Table) [][2]int {
-	var rest []int
-	for i, name := range t.Header {
-		if !isScoreName(name) && (i > 0 || name != "" || len(t.Header) == 2) {
-			rest = append(rest, i)
+func (l *layout) guess(idColumns *[2]int) (score int, err error) {
+	if idColumns == nil {
+		if idColumns, _, err = decide(idRules, l); err != nil {
+			return 0, err
+		}
+		l.ids = *idColumns
+		if _, _, err := decide(idDoubts, l); err != nil {
+			return 0, err
 		}
 	}
-	// A third column of numbers is a score, unless all three could be ids.
-	integers := func(column int) bool { return table.All(t.Sample, column, ids.IsInteger) }
-	if len(rest) == 3 && table.All(t.Sample, rest[2], table.IsScore) && (!integers(rest[2]) || !integers(rest[0]) && !integers(rest[1])) {
-		rest = rest[:2]
+	l.ids = *idColumns
+	found, _, err := decide(scoreRules, l)
+	if score = table.Absent; found != nil {
+		score = *found
 	}
-	if len(rest) != 2 {
-		return nil
-	}
-	return [][2]int{{rest[0], rest[1]}}
-}
-
-// guessScoreColumn goes by name, or else takes the only column of numbers.
-func guessScoreColumn(t *table.Table, idColumns []int) (int, error) {
-	if i := table.FindName(t.Header, preferredScores...); i != table.Absent && !slices.Contains(idColumns, i) {
-		return i, nil
-	}
-	var named, numeric []int
-	for i, name := range t.Header {
-		switch {
-		case slices.Contains(idColumns, i):
-		case isScoreName(name):
-			named = append(named, i)
-		case table.PlainName(name) == "" || table.HasWord(name, otherWords) || strings.HasPrefix(table.PlainName(name), "sourcedataset"):
-		case table.All(t.Sample, i, table.IsScore) && !table.All(t.Sample, i, func(cell string) bool { return cell == "" }):
-			numeric = append(numeric, i)
+	for _, column := range []int{l.ids[0], l.ids[1], score} {
+		if err == nil && column != table.Absent && !areMadeUp(l.Header) {
+			err = l.CheckUnique(column, "--columns")
 		}
 	}
-	switch {
-	case len(named) == 1:
-		return named[0], nil
-	case len(named) > 1 || len(numeric) > 1:
-		return table.Absent, errors.New("cannot tell which column, if any, holds the scores")
-	case len(numeric) == 0:
-		return table.Absent, nil
+	return score, err
+}
+
+// cannotTell is the error that leaves the choice of columns to the user.
+func (l *layout) cannotTell(what string) error {
+	advice := "choose with --columns LEFT,RIGHT,SCORE, or --columns LEFT,RIGHT if every row is a similar pair"
+	if l.mayBeMatrix() {
+		advice += "; if this is a matrix, pass --format matrix"
 	}
-	return numeric[0], nil
+	return fmt.Errorf("cannot tell %s; %s; %s", what, l.ListColumns(), advice)
+}
+
+func (l *layout) mayBeMatrix() bool {
+	for column := 1; column < l.Width; column++ {
+		if !holdsNumbers(l.rows, column) {
+			return false
+		}
+	}
+	return l.Width > 2 && slices.Contains(separated, l.Format)
+}
+
+// flagFor writes the flag that chooses some columns, by number.
+func flagFor(columns ...int) string {
+	var numbers []string
+	for _, column := range columns {
+		if column != table.Absent {
+			numbers = append(numbers, strconv.Itoa(column+1))
+		}
+	}
+	return "--columns " + strings.Join(numbers, ",")
+}
+
+// flagWith writes the flag for some id columns, and the score that goes with them.
+func (l layout) flagWith(idColumns [2]int) string {
+	l.ids = idColumns
+	switch score, _, err := decide(scoreRules, &l); {
+	case err != nil:
+		return flagFor(idColumns[0], idColumns[1]) + ",SCORE"
+	case score != nil:
+		return flagFor(idColumns[0], idColumns[1], *score)
+	}
+	return flagFor(idColumns[0], idColumns[1])
 }

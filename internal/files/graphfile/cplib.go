@@ -22,7 +22,7 @@ func (c clues) hasTriangleOfWeights() bool {
 			return false
 		}
 	}
-	return rows > 1 || rows == 1 && (counts[0] == 2 || !c.sample.Complete)
+	return rows > 1 || rows == 1 && (counts[0] == 2 || !c.Sample.Complete)
 }
 
 // readCPLib reads the count of vertices, and then the upper triangle of the

@@ -50,10 +50,11 @@ func fuzzGraph(f *testing.F, format table.Format, seeds ...[]reading) {
 
 func FuzzDetection(f *testing.F) {
 	packed := []reading{{text: filetest.Gzipped(claw)}, {text: filetest.ZstdPacked(claw)}, {text: filetest.UTF16(claw)}}
-	fuzzGraph(f, "", edgeLists, tables, badTables, numberedFiles, badNumberedFiles, packed)
+	fuzzGraph(f, "", edgeLists, tables, badTables, numberedFiles, badNumberedFiles, packed,
+		recordFiles, badRecordFiles, matrices, badMatrices, networks, badNetworks, columnChoices, scoreKinds)
 }
 
-func FuzzEdgeList(f *testing.F)     { fuzzGraph(f, table.EdgeList, edgeLists) }
+func FuzzEdgeList(f *testing.F)     { fuzzGraph(f, table.EdgeList, edgeLists, recordFiles) }
 func FuzzCSV(f *testing.F)          { fuzzGraph(f, table.CSV, tables, badTables) }
 func FuzzTSV(f *testing.F)          { fuzzGraph(f, table.TSV, tables, edgeLists) }
 func FuzzPACE(f *testing.F)         { fuzzGraph(f, PACE, numberedFiles) }
@@ -63,6 +64,19 @@ func FuzzCPLib(f *testing.F)        { fuzzGraph(f, CPLib, numberedFiles) }
 func FuzzMulticut(f *testing.F)     { fuzzGraph(f, Multicut, numberedFiles) }
 func FuzzPajek(f *testing.F)        { fuzzGraph(f, Pajek, numberedFiles) }
 func FuzzMatrixMarket(f *testing.F) { fuzzGraph(f, MatrixMarket, numberedFiles) }
+
+func FuzzJSON(f *testing.F)    { fuzzGraph(f, table.JSON, recordFiles, badRecordFiles) }
+func FuzzTuples(f *testing.F)  { fuzzGraph(f, table.Tuples, recordFiles, badRecordFiles) }
+func FuzzMatrix(f *testing.F)  { fuzzGraph(f, Matrix, matrices, badMatrices) }
+func FuzzGraphML(f *testing.F) { fuzzGraph(f, GraphML, networks, badNetworks) }
+func FuzzGML(f *testing.F)     { fuzzGraph(f, GML, networks, badNetworks) }
+func FuzzSIF(f *testing.F)     { fuzzGraph(f, SIF, networks, badNetworks) }
+
+// FuzzWorkbook varies the parts of an archive, as its bytes would only fail the checksum.
+func FuzzWorkbook(f *testing.F) {
+	f.Add(pairsSheet, sharedStrings)
+	f.Fuzz(func(t *testing.T, sheet, shared string) { checkReading(t, workbook(shared, sheet), Options{}) })
+}
 
 func FuzzParquet(f *testing.F) {
 	fuzzGraph(f, table.Parquet, []reading{{text: splinkParquet}, {text: asParquet(scoredRow[string, float32]{"a", "b", 1})}})

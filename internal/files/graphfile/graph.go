@@ -53,7 +53,7 @@ func (o Options) validate() error {
 		return &OptionError{"Threshold", "--threshold", "must be a number"}
 	case o.Delimiter == '"' || o.Delimiter == '\n' || o.Delimiter == '\r' || o.Delimiter > '~':
 		return &OptionError{"Delimiter", "--delimiter", "must be an ASCII character other than a quote or a line ending"}
-	case o.NodesColumn != "" && o.Nodes.Reader == nil:
+	case o.NodesColumn != "" && o.Nodes.Reader == nil && o.Nodes.Parts == nil:
 		return &OptionError{"NodesColumn", "--nodes-column", "needs a file of nodes"}
 	case !textfile.IsEncoding(o.Encoding):
 		return &OptionError{"Encoding", "--encoding", "must name an encoding, such as utf-8, utf-16le, windows-1251, shift_jis or gbk"}
@@ -70,7 +70,7 @@ func Read(in table.Input, opts Options) (*Listing, error) {
 	if err := b.readPairs(in); err != nil {
 		return nil, textfile.InFile(in.Name, err)
 	}
-	if opts.Nodes.Reader != nil {
+	if opts.Nodes.Reader != nil || opts.Nodes.Parts != nil {
 		if err := b.readNodes(); err != nil {
 			return nil, textfile.InFile(opts.Nodes.Name, err)
 		}

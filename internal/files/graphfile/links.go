@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/corrclust/corrclust/internal/core/memory"
 	"github.com/corrclust/corrclust/internal/files/table"
 	"github.com/corrclust/corrclust/internal/files/textfile"
 	"github.com/corrclust/corrclust/spec"
@@ -46,7 +47,12 @@ type linkReader struct {
 }
 
 func (r *linkReader) read(in table.Input) error {
-	t, err := r.open(in)
+	c, err := table.OpenParts(in, "", r.encoding)
+	if err != nil {
+		return err
+	}
+	defer c.Close()
+	t, err := c.Table("", table.Role{Separators: table.SeparatorsOf(""), Names: namesIDColumns, Judge: r.judgeHeader, IDColumns: 2, Joinable: true})
 	if err != nil || t.Header == nil && len(t.Sample) == 0 {
 		return err
 	}
@@ -87,6 +93,12 @@ func (r *linkReader) read(in table.Input) error {
 				return textfile.Errorf(line, "the decision %s in column %s is neither yes nor no", textfile.Excerpt(fields[answer]), t.ColumnName(answer))
 			}
 		}
+		if len(r.links) == cap(r.links) {
+			const bytesPerLink = 24
+			if err := memory.Check(4 * bytesPerLink * int64(len(r.links))); err != nil {
+				return textfile.Errorf(line, "the list is too long for the memory: %w", err)
+			}
+		}
 		r.links = append(r.links, link)
 		return nil
 	})
@@ -98,20 +110,6 @@ func (r *linkReader) read(in table.Input) error {
 		r.notices = append(r.notices, cmp.Or(in.Name, "links")+": "+notice)
 	}
 	return err
-}
-
-func (r *linkReader) open(in table.Input) (*table.Table, error) {
-	c, err := table.Open(in, "", r.encoding)
-	if err != nil || c.Parquet != nil {
-		return c.Parquet, err
-	}
-	t, err := table.OpenText(c.Lines, c.Sample, table.Role{
-		Separators: table.SeparatorsOf(""), Names: namesIDColumns, Judge: r.judgeHeader, IDColumns: 2, Joinable: true,
-	})
-	if err != nil {
-		return nil, err
-	}
-	return &t.Table, nil
 }
 
 // judgeHeader leaves no doubt: a first row that is wrongly taken for a pair has
@@ -135,10 +133,14 @@ func findLinkColumns(t *table.Table) ([2]table.Identity, error) {
 	} else if t.Width < 2 || t.Header != nil && (t.Width > 3 || len(candidates) > 1) {
 		return [2]table.Identity{}, fmt.Errorf("cannot tell which two columns hold the ids; call them id_l and id_r; %s", t.ListColumns())
 	}
-	return withDatasets(t, columns), nil
+	sides, l := withDatasets(t, columns), newLayout(t)
+	if l.ids = columns; sides[0].Dataset == table.Absent {
+		if datasets := l.findRenamedDatasets(); datasets != nil {
+			sides[0].Dataset, sides[1].Dataset = datasets.columns[0], datasets.columns[1]
+		}
+	}
+	return sides, nil
 }
-
-var answerNames = strings.Fields("decision verdict answer same ismatch match label together clericalmatchscore isduplicate duplicate")
 
 // findAnswerColumn goes by name, or else takes the only column of answers. Where
 // an answer is needed, the only other column will do.
@@ -152,7 +154,7 @@ func findAnswerColumn(t *table.Table, idColumns []int, needed bool) int {
 			continue
 		}
 		others = append(others, i)
-		if holdsVerdicts(t, i) || needed && table.All(t.Sample, i, func(cell string) bool { return cell == "0" || cell == "1" }) {
+		if holdsVerdicts(t.Values(), i) || needed && table.All(t.Values(), i, func(cell string) bool { return cell == "0" || cell == "1" }) {
 			answers = append(answers, i)
 		}
 	}
@@ -163,14 +165,6 @@ func findAnswerColumn(t *table.Table, idColumns []int, needed bool) int {
 		return others[0]
 	}
 	return table.Absent
-}
-
-// holdsVerdicts reports whether a column has words for yes and no, and no others.
-func holdsVerdicts(t *table.Table, column int) bool {
-	return !table.All(t.Sample, column, table.IsMissing) && table.All(t.Sample, column, func(cell string) bool {
-		_, ok := table.ParseVerdict(cell)
-		return ok || table.IsMissing(cell)
-	})
 }
 
 // parseAnswer returns 1 for a yes and 0 for a no, in words or as 1, 0 or -1.

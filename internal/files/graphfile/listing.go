@@ -44,6 +44,7 @@ type Listing struct {
 	bipartite table.Choice
 	encoding  string
 	tabular   bool
+	datasets  []string // by vertex, if the ids do not show them
 	graph     *spec.Graph
 }
 

@@ -1,6 +1,7 @@
 package graphfile
 
 import (
+	"regexp"
 	"strings"
 	"unicode"
 
@@ -14,12 +15,16 @@ import (
 // through another program. They stay different, as all labels do.
 func (b *builder) noticeLookalikes(names *ids.Table) {
 	var count int
+	var rounded string
 	var example [2]string
 	for v := range int32(names.Len()) {
 		if names.IsNumber(v) {
 			continue
 		}
 		id := names.ID(v)
+		if rounded == "" && strings.Contains(id, "+") && roundedNumber.MatchString(id) {
+			rounded = id
+		}
 		if plain := plainSpelling(id); plain != id {
 			if _, found := names.Find([]byte(plain)); found {
 				if count++; count == 1 {
@@ -28,10 +33,15 @@ func (b *builder) noticeLookalikes(names *ids.Table) {
 			}
 		}
 	}
+	if rounded != "" {
+		b.noticef("the id %q looks like a long number that a spreadsheet has rounded, which makes different records one", rounded)
+	}
 	if count > 0 {
 		b.noticef("%+q and %+q look like one id but are two records (%s in all)", example[0], example[1], textfile.Count(count, "such case"))
 	}
 }
+
+var roundedNumber = regexp.MustCompile(`^\d([.,]\d+)?[eE]\+\d\d$`)
 
 // plainSpelling undoes 7.0 for 7, unusual spaces and accents that stand apart.
 func plainSpelling(id string) string {

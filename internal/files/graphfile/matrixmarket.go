@@ -9,7 +9,7 @@ import (
 
 const (
 	matrixComments = "%"
-	bipartiteHint  = "pass --bipartite yes if the two sides are different records, or --bipartite no if equal numbers mean the same record"
+	bipartiteHint  = "pass --bipartite yes if the two sides are different records, or --bipartite no if equal ids mean the same record"
 )
 
 // isMatrixBanner accepts one percent sign too, which Network Repository writes.

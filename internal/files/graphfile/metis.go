@@ -186,7 +186,7 @@ func (b *builder) readMETIS(w *words) error {
 // obeysOrIsNamedMETIS tells METIS, which has no signature, from a list of integers. It
 // is METIS if its lines differ in length and it obeys the format's rules.
 func (c clues) obeysOrIsNamedMETIS() (table.Format, error) {
-	sample, name, w := c.sample, c.name, c.words()
+	sample, name, w := c.Sample, c.name, c.words()
 	h, err := readMETISHeader(w)
 	if err != nil {
 		return "", nil

@@ -1,6 +1,7 @@
 package graphfile
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -14,13 +15,18 @@ const noSeparator = 0
 
 // readNodes adds the records of a list with one id a line, or of a table.
 func (b *builder) readNodes() error {
-	t, err := b.openNodes()
+	c, err := table.OpenParts(b.Nodes, "", b.Encoding)
+	if err != nil {
+		return err
+	}
+	defer c.Close()
+	t, err := c.Table("", b.nodesRole())
 	if err != nil {
 		return err
 	}
 	record := table.Identity{Dataset: table.Absent}
 	if b.datasets {
-		if record.Dataset = table.FindName(t.Header, "sourcedataset"); record.Dataset == table.Absent && t.Width > 1 {
+		if record.Dataset = table.FindName(t.Header, "sourcedataset", cmp.Or(b.renamedDatasets, "sourcedataset")); record.Dataset == table.Absent && t.Width > 1 {
 			return fmt.Errorf("the pairs name a dataset for each id, so this table needs a source_dataset column; %s", t.ListColumns())
 		}
 	}
@@ -64,33 +70,27 @@ func (b *builder) readNodes() error {
 	return err
 }
 
-func (b *builder) openNodes() (*table.Table, error) {
-	c, err := table.Open(b.Nodes, "", b.Encoding)
-	if err != nil || c.Parquet != nil {
-		return c.Parquet, err
+func (b *builder) nodesRole() table.Role {
+	r := table.Role{
+		Separators: "\t|;,\x00", IDColumns: 1, Judge: b.judgeNodesHeader,
+		Names: func(cells []string) bool { return table.FindRecordColumn(cells) != table.Absent },
 	}
-	r := table.Role{IDColumns: 1, Judge: b.judgeNodesHeader, Names: func(cells []string) bool { return table.FindRecordColumn(cells) != table.Absent }}
 	if b.NodesColumn != "" && !table.IsNumber(b.NodesColumn) {
 		r.Header, r.Names = table.Yes, func(cells []string) bool { return table.FindGiven(cells, b.NodesColumn) != table.Absent }
 	}
-	s, err := table.ChooseSeparator(c.Sample, "\t|;,\x00", r.Names)
-	if err != nil {
-		return nil, err
-	}
-	// In a list, a name like "id" is a header only at the top.
-	if top := s.FindHeader(r.Names); s.Separator == noSeparator && top > 0 && r.Header == "" {
-		r.Header = table.No
-		if !slices.ContainsFunc(s.Rows[:top], func(above table.Row) bool {
+	// In a list, a name like "id" is a header only at the top, or below titles.
+	r.HeaderOf = func(s table.Splitting) table.Choice {
+		switch top := s.FindHeader(r.Names); {
+		case s.Separator != noSeparator || top <= 0:
+			return ""
+		case slices.ContainsFunc(s.Rows[:top], func(above table.Row) bool {
 			return !strings.Contains(above.Cells[0], " ") || b.ids.Has([]byte(above.Cells[0]))
-		}) {
-			r.Header = table.Yes
+		}):
+			return table.No
 		}
+		return table.Yes
 	}
-	t, err := table.OpenSplit(c.Lines, s, r)
-	if err != nil {
-		return nil, err
-	}
-	return &t.Table, nil
+	return r
 }
 
 func (b *builder) judgeNodesHeader(top table.Row, rest []table.Row, _ byte) table.Choice {

@@ -3,7 +3,6 @@ package graphfile
 import (
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/corrclust/corrclust/internal/files/ids"
@@ -11,131 +10,174 @@ import (
 	"github.com/corrclust/corrclust/internal/files/textfile"
 )
 
-// judgePairHeader says whether top is the header of a table of pairs. The
-// strongest evidence is weighed first.
+// topRow is a row that may be the header of a table of pairs, with those below.
+type topRow struct {
+	table.Row
+	rest      []table.Row
+	separator byte
+	names     likelihood
+}
+
+// undecided is the verdict that leaves the choice to the rest of the file.
+const undecided table.Choice = "undecided"
+
+var headerRules = []rule[topRow, table.Choice]{
+	{"too long for a name", when(topRow.hasLongCell, table.No)},
+	{"the name of a score above numbers", when(topRow.namesScore, table.Yes)},
+	{"the columns' numbers", when(topRow.numbersColumns, table.Yes)},
+	{"like the ids below", when(topRow.resemblesRest, table.No)},
+	{"made-up names", when(func(t topRow) bool { return t.isMadeUp() && len(t.rest) > 0 }, table.Yes)},
+	{"names of ids", topRow.judgeNames},
+	{"a number", when(topRow.hasNumber, table.No)},
+	{"the word id twice", when(topRow.saysIDTwice, table.Yes)},
+	{"words above numbers", when(topRow.headsNumbers, table.Yes)},
+	{"the shape of a pair", when(topRow.isShapedAsPair, table.No)},
+	{"words above ids, or more than two", when(topRow.isWordy, table.Yes)},
+}
+
+// judgePairHeader says whether top is the header of a table of pairs, or nothing
+// if that is in doubt.
 func judgePairHeader(top table.Row, rest []table.Row, separator byte) table.Choice {
+	verdict, _, _ := decide(headerRules, newTopRow(top, rest, separator)) // none of them asks
+	if verdict == undecided {
+		return ""
+	}
+	return verdict
+}
+
+func newTopRow(top table.Row, rest []table.Row, separator byte) topRow {
 	_, names := findIDColumns(top.Cells)
-	hasNumber := slices.ContainsFunc(top.Cells, table.IsNumber)
-	headings, scoreHeading := 0, false // words above numbers
-	for column, cell := range top.Cells {
-		heading := table.HeadsNumbers(top, rest, column)
-		if heading {
-			headings++
+	return topRow{top, rest, separator, names}
+}
+
+func (t topRow) both(test func(cell string) bool) bool { return test(t.Cell(0)) && test(t.Cell(1)) }
+
+func (t topRow) hasNumber() bool { return slices.ContainsFunc(t.Cells, table.IsNumber) }
+
+func (t topRow) hasLongCell() bool {
+	return slices.ContainsFunc(t.Cells, func(cell string) bool { return len(cell) >= table.LongestCell })
+}
+
+func (t topRow) namesScore() bool {
+	for column, cell := range t.Cells {
+		heading := table.HeadsNumbers(t.Row, t.rest, column)
+		if isScoreName(cell) && (heading || column > 1) || heading && column > 1 && t.names > anyStem {
+			return !t.hasNumber()
 		}
-		scoreHeading = scoreHeading || isScoreName(cell) && (heading || column > 1) || heading && column > 1 && names > anyStem
 	}
-	both := func(test func(cell string) bool) bool { return test(top.Cell(0)) && test(top.Cell(1)) }
-	switch {
-	case scoreHeading && !hasNumber || numbersColumns(top, rest):
-		return table.Yes
-	case resembles(top, rest):
-		return table.No
-	case names > anyStem:
-		return judgeNamedHeader(top, rest, separator)
-	case hasNumber:
-		return table.No
-	case both(func(cell string) bool { return table.HasWord(cell, []string{"id"}) && !table.LooksLikeID(cell) }):
-		return table.Yes
-	case headings > 1 || headings == 1 && (len(rest) > 2 || table.HeadsNumbers(top, rest, 2)):
-		return table.Yes
-	case len(rest) == 0 || separator == textfile.Spaces || both(table.LooksLikeID) || top.Cell(2) != "" && table.IsScore(top.Cell(2)):
-		return table.No
-	case top.Filled() > 2 || len(rest) > 2 && table.All(rest, 0, table.LooksLikeID) && table.All(rest, 1, table.LooksLikeID):
-		return table.Yes
-	}
-	return ""
+	return false
 }
 
-// numbersColumns recognises 0,1,2, which pandas writes for unnamed columns,
-// above scores of which 2 cannot be one.
-func numbersColumns(top table.Row, rest []table.Row) bool {
-	return slices.Equal(top.Cells, []string{"0", "1", "2"}) && table.All(rest, 2, isFraction) && !table.All(rest, 2, ids.IsInteger)
+// numbersColumns recognises 0,1,2, which pandas writes for unnamed columns, where
+// it cannot be a row: after the empty name of an index, above ids that are text,
+// or above scores of which 2 cannot be one.
+func (t topRow) numbersColumns() bool {
+	cells := t.Cells[:t.Filled()]
+	indexed := t.Cell(0) == ""
+	if indexed {
+		cells = cells[1:]
+	}
+	if len(cells) < 2 || cells[0] != "0" || !countsUp(cells) {
+		return false
+	}
+	rest := slices.DeleteFunc(slices.Clone(t.rest), func(r table.Row) bool { return slices.Equal(r.Cells, t.Cells) })
+	notWhole := func(cell string) bool { return !ids.IsInteger(cell) }
+	return indexed || len(rest) > 1 && table.All(rest, 0, notWhole) && table.All(rest, 1, notWhole) || len(cells) > 2 && t.separator != textfile.Spaces &&
+		(table.All(rest, 2, notWhole) || table.All(rest, 2, isWithinUnit) && valuesOf(rest, 2)["0"]) ||
+		len(cells) > 2 && table.All(rest, 2, isWithinUnit) && !table.All(rest, 2, ids.IsInteger)
 }
 
-func isFraction(cell string) bool {
-	number, ok := table.ParseNumber([]byte(cell))
-	return ok && number >= 0 && number <= 1
+var madeUpName = regexp.MustCompile(`^(?i:_c|V|X|C|f|var|col|column|field|string_field|int64_field|double_field|unnamed:)?[_ .]?(\d+)_?$`)
+
+// areMadeUp recognises the names that Spark, R, DuckDB and others give to unnamed
+// columns, such as _c0 or V1. A line of counts, skipped by --header, passes too.
+func areMadeUp(names []string) bool {
+	var numbers []string
+	for _, name := range names {
+		parts := madeUpName.FindStringSubmatch(name)
+		if parts == nil {
+			return false
+		}
+		numbers = append(numbers, parts[1])
+	}
+	return len(names) > 1 && (countsUp(numbers) || slices.Equal(names, numbers))
+}
+
+func (t topRow) isMadeUp() bool {
+	cells := t.Cells[:t.Filled()]
+	if t.Cell(0) == "" {
+		cells = cells[1:]
+	}
+	return !t.hasNumber() && areMadeUp(cells)
 }
 
 var digitRuns = regexp.MustCompile(`[0-9]+`)
 
-// resembles reports whether one of the first two cells of top is also an id
-// below, or differs from one only in its digits.
-func resembles(top table.Row, rest []table.Row) bool {
+// resemblesRest reports whether one of the first two cells is also an id below,
+// or differs from one only in its digits.
+func (t topRow) resemblesRest() bool {
 	shape := func(cell string) string { return digitRuns.ReplaceAllLiteralString(cell, "0") }
 	var shapes []string
 	for column := range 2 {
-		if cell := top.Cell(column); cell != "" && !table.IsNumber(cell) {
+		if cell := t.Cell(column); cell != "" && !table.IsNumber(cell) {
 			shapes = append(shapes, shape(cell))
 		}
 	}
-	return len(shapes) > 0 && slices.ContainsFunc(rest, func(r table.Row) bool {
-		return !slices.Equal(r.Cells, top.Cells) && // a header again, where files were joined
+	return len(shapes) > 0 && slices.ContainsFunc(t.rest, func(r table.Row) bool {
+		return !slices.Equal(r.Cells, t.Cells) && // a header again, where files were joined
 			(slices.Contains(shapes, shape(r.Cell(0))) || slices.Contains(shapes, shape(r.Cell(1))))
 	})
 }
 
-// judgeNamedHeader weighs a row whose cells are names of id columns, but could
-// be ids as well: a and b, or rec_a and rec_b.
-func judgeNamedHeader(top table.Row, rest []table.Row, separator byte) table.Choice {
-	left, right := top.Cell(0), top.Cell(1)
+// judgeNames weighs cells that are names of id columns, but could be ids as well:
+// a and b, or rec_a and rec_b.
+func (t topRow) judgeNames() (table.Choice, error) {
+	if t.names <= anyStem {
+		return "", nil
+	}
+	left, right := t.Cell(0), t.Cell(1)
 	stem := left
 	for !strings.HasPrefix(right, stem) {
 		stem = stem[:len(stem)-1]
 	}
 	letters := len(left) == 1 && len(right) == 1
-	alike := slices.ContainsFunc(rest, func(r table.Row) bool {
+	alike := slices.ContainsFunc(t.rest, func(r table.Row) bool {
 		id := r.Cell(0)
-		return !slices.Equal(r.Cells, top.Cells) && table.HasDigit(id) == table.HasDigit(left) &&
+		return !slices.Equal(r.Cells, t.Cells) && table.HasDigit(id) == table.HasDigit(left) &&
 			(letters && len(id) == 1 || len(stem) > 1 && strings.HasPrefix(id, stem))
 	})
-	switch {
-	case len(top.Cells) > 2 && table.IsNumber(top.Cells[2]):
-		return table.No
-	case len(rest) == 0 && top.Filled() == 2 && (letters || separator == textfile.Spaces):
-		return table.No
-	case alike && (letters || separator == textfile.Spaces):
-		return table.No
-	case alike && top.Filled() == 2:
-		return ""
+	switch plain := letters || t.separator == textfile.Spaces; {
+	case slices.ContainsFunc(t.Cells[:min(len(t.Cells), 3)], table.IsNumber) || plain && (alike || len(t.rest) == 0 && t.Filled() == 2):
+		return table.No, nil
+	case alike && t.Filled() == 2:
+		return undecided, nil
 	}
-	return table.Yes
+	return table.Yes, nil
 }
 
-// isMatrix reports whether a table has a row and a column for each record,
-// with their ids as its header or with nothing but similarities.
-func isMatrix(t *table.Table) bool {
-	if t.Header != nil {
-		for i, r := range t.Sample {
-			if i+1 >= t.Width || r.Cell(0) != t.Header[i+1] {
-				return false
-			}
+func (t topRow) saysIDTwice() bool {
+	return t.both(func(cell string) bool { return table.HasWord(cell, []string{"id"}) && !table.LooksLikeID(cell) })
+}
+
+func (t topRow) headsNumbers() bool {
+	headings := 0
+	for column := range t.Cells {
+		if table.HeadsNumbers(t.Row, t.rest, column) {
+			headings++
 		}
-		return len(t.Sample) > 1 && table.All(t.Sample, 1, table.IsScore)
 	}
-	square := t.Width > 2 && len(t.Sample) == min(t.Width, table.SampleLines)
-	return square && !slices.ContainsFunc(t.Sample, func(r table.Row) bool {
-		return slices.ContainsFunc(r.Cells[:r.Filled()], func(cell string) bool { return !isFraction(cell) })
-	})
+	overVerdicts := !isVerdict(t.Cell(2)) && isAnswerName(t.Cell(2)) && holdsVerdicts(t.rest, 2)
+	return headings > 1 || headings == 1 && (len(t.rest) > 2 || table.HeadsNumbers(t.Row, t.rest, 2)) || overVerdicts
 }
 
-// checkCountLine looks at a first row that may be "VERTICES EDGES", as it is if
-// the other rows are that many. It may be a pair by chance, unless its second
-// number is too large for a vertex.
-func (r *pairReader) checkCountLine() error {
-	t := r.table
-	if r.Header != "" || t.Header != nil || t.Width != 2 || len(t.Sample) < 2 {
-		return nil
-	}
-	first := t.Sample[0]
-	vertices, err := strconv.ParseInt(first.Cell(0), 10, 64)
-	edges := r.rows() - 1
-	if err != nil || first.Cell(1) != strconv.FormatInt(edges, 10) || vertices < int64(r.ids.Len())-2 {
-		return nil
-	}
-	if edges > max(vertices, int64(r.ids.Len())) {
-		return textfile.Errorf(first.Line, "this looks like the counts of vertices and edges; pass --header yes to skip it, or --header no if it is a pair")
-	}
-	r.noticef("line %d is read as a pair; if it counts the vertices and edges, pass --header yes", first.Line)
-	return nil
+func (t topRow) isShapedAsPair() bool {
+	third := t.Cell(2)
+	return len(t.rest) == 0 || t.separator == textfile.Spaces || t.both(table.LooksLikeID) ||
+		third != "" && (table.IsScore(third) || third == "+" || isVerdict(third) && holdsVerdicts(t.rest, 2) && !t.headsIDs())
 }
+
+func (t topRow) headsIDs() bool {
+	return len(t.rest) > 2 && table.All(t.rest, 0, table.LooksLikeID) && table.All(t.rest, 1, table.LooksLikeID)
+}
+
+func (t topRow) isWordy() bool { return t.Filled() > 2 || t.headsIDs() }

@@ -1,12 +1,11 @@
 package graphfile
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/corrclust/corrclust/internal/core/grow"
@@ -15,112 +14,104 @@ import (
 	"github.com/corrclust/corrclust/internal/files/textfile"
 )
 
-// readTextTable reads pairs from a CSV file, a TSV file or an edge list.
-func (b *builder) readTextTable(lines *textfile.Lines, sample textfile.Sample) error {
-	if err := b.readArchiveHeader(sample); err != nil {
-		return err
+// readTable reads a table with a row for each pair.
+func (b *builder) readTable(c table.Content, format table.Format) error {
+	if err := b.readArchiveHeader(c); err != nil {
+		return textfile.InFile(c.Part, err)
+	}
+	if c.HasMoreParts() {
+		b.claim = nil // it may be about one part, or all
 	}
 	r := table.Role{
-		Separators: table.SeparatorsOf(b.Format), Header: b.Header, Names: namesIDColumns, Judge: judgePairHeader,
-		IDColumns: 2, Ragged: len(b.Columns) > 0, Joinable: true,
-	}
-	if b.Delimiter != 0 {
-		r.Separators = string(b.Delimiter)
+		Separators: b.separators(c), Header: b.Header, Names: namesIDColumns, Judge: judgePairHeader,
+		IDColumns: 2, Ragged: len(b.Columns) > 0, Joinable: true, Counted: true,
 	}
 	if i := slices.IndexFunc(b.Columns, func(name string) bool { return !table.IsNumber(name) }); i >= 0 && b.Header != table.No {
 		r.Header = table.Yes
 		r.Names = func(cells []string) bool { return table.FindGiven(cells, b.Columns[i]) >= 0 }
 	}
-	t, err := table.OpenText(lines, sample, r)
+	t, err := c.Table(format, r)
 	if err != nil {
 		return err
 	}
-	return b.readPairTable(&t.Table)
-}
-
-var (
-	snapCounts   = regexp.MustCompile(`^#\s*Nodes:\s*\d+\s+Edges:\s*(\d+)\s*$`)
-	konectKind   = regexp.MustCompile(`^%\s*(sym|asym|bip)\s+[a-z]+\s*$`)
-	konectCounts = regexp.MustCompile(`^%\s*(\d+)\s+\d+\s+\d+\s*$`)
-)
-
-// ArchiveClaim returns the number of pairs that an opening comment promises, in
-// SNAP's form or, after KONECT's first line, in that archive's.
-func ArchiveClaim(comment []byte, konect bool) (pairs int64, ok bool) {
-	comment = textfile.Trim(comment)
-	counts := snapCounts.FindSubmatch(comment)
-	if counts == nil && konect {
-		counts = konectCounts.FindSubmatch(comment)
-	}
-	if counts == nil {
-		return 0, false
-	}
-	pairs, _ = strconv.ParseInt(string(counts[1]), 10, 64) // saturates, and is then refused
-	return pairs, true
-}
-
-// readArchiveHeader reads what SNAP and KONECT say in their opening comments.
-func (b *builder) readArchiveHeader(sample textfile.Sample) error {
-	konect := false
-	for w := (&words{Lines: sample.Lines()}); w.next("") && table.IsMarked(w.fields[0]); {
-		if kind := konectKind.FindStringSubmatch(string(textfile.Trim(w.Bytes()))); kind != nil {
-			if konect = true; kind[1] == "bip" && b.Bipartite == "" {
-				return w.errorf("this KONECT network is bipartite; %s", bipartiteHint)
-			}
-		}
-		if pairs, ok := ArchiveClaim(w.Bytes(), konect); ok {
-			b.claim = &claim{line: w.Number(), pairs: pairs, advice: "; if it was edited on purpose, delete this line"}
-			return checkSize(0, pairs, w.Number())
-		}
-	}
-	return nil
+	return b.readPairTable(t, nil)
 }
 
 // pairReader adds the rows of a table to a builder.
 type pairReader struct {
 	*builder
 	pairColumns
-	table       *table.Table
-	comma       table.CommaDoubt
-	matchWeight int // the column, if it is kept
+	table *table.Table
+	comma table.CommaDoubt
+	// What the sample shows of the scores: words for yes and no, + and -, or no number at all.
+	words, signs, noNumbers bool
+	// These columns are absent unless they are kept.
+	matchWeight, time int
+	times             []float64
 }
 
-func (b *builder) readPairTable(t *table.Table) error {
-	columns, err := findPairColumns(t, b.Columns)
+// readPairTable finds the id columns unless the format has settled them.
+func (b *builder) readPairTable(t *table.Table, settled *[2]int) error {
+	l := newLayout(t)
+	columns, err := b.findPairColumns(l, settled)
 	if err != nil {
 		return err
 	}
 	r := pairReader{builder: b, pairColumns: columns, table: t, comma: table.CommaDoubt{Decimal: t.DecimalComma}}
-	b.datasets = r.sides[0].Dataset != table.Absent
-	wanted := slices.Concat(r.sides[0].Columns(), r.sides[1].Columns())
-	if b.scored = r.score != table.Absent; b.scored {
-		wanted = append(wanted, r.score)
-	}
-	l := &b.listing
-	l.Format, l.tabular, r.matchWeight = t.Format, true, table.Absent
-	l.Splink = table.FindName(t.Header, "matchprobability", "matchweight") != table.Absent
-	if b.scored && t.Header != nil {
-		l.ScoreName, l.DistanceName = t.Header[r.score], isDistanceName(t.Header[r.score])
-	}
-	if b.KeepMatchWeights && table.PlainName(l.ScoreName) == "matchprobability" {
-		if r.matchWeight = table.FindName(t.Header, "matchweight"); r.matchWeight != table.Absent {
-			wanted = append(wanted, r.matchWeight)
-		}
-	}
+	wanted := r.prepare(l)
 	if t.Width == 2 && slices.Equal(wanted, []int{0, 1}) {
 		t.TwoNumbers = func(u, v int64, line int) error { return b.add(b.numberKey(0, u), b.numberKey(1, v), 0, line) }
 	}
 	if err := t.Scan(wanted, r.addRow); err != nil {
 		return err
 	}
-	if err := cmp.Or(r.settleFirstRow(), r.checkCountLine()); err != nil {
+	if err := cmp.Or(r.settleFirstRow(), r.checkFirstRow(), r.checkCounts(), r.comma.Err(), b.checkUnseen(t)); err != nil {
 		return err
 	}
-	b.listing.Notices = append(append(b.listing.Notices, r.describe()), t.Notices...)
-	return r.comma.Err()
+	if b.renamedDatasets != "" {
+		b.dropNeedlessDatasets()
+	}
+	b.listing.Notices = slices.Concat([]string{r.describe()}, b.listing.Notices, t.Notices)
+	if !b.scored && len(b.Columns) == 0 {
+		b.noticeUnusedLabels(l)
+	}
+	if b.events {
+		if err := b.checkTruncation(); err != nil {
+			return err
+		}
+		b.applyRemovals(r.times)
+	}
+	return nil
 }
 
-func (r *pairReader) addRow(fields [][]byte, line int) (err error) {
+// prepare describes the table in the listing, and returns the columns to read.
+func (r *pairReader) prepare(l *layout) []int {
+	t, listing := r.table, &r.listing
+	listing.Format, listing.tabular, listing.Splink = t.Format, t.Format != GraphML && t.Format != GML, isSplink(t.Header)
+	r.datasets, r.scored = r.sides[0].Dataset != table.Absent, r.score != table.Absent
+	r.matchWeight, r.time = table.Absent, table.Absent
+	wanted := slices.Concat(r.sides[0].Columns(), r.sides[1].Columns())
+	if !r.scored {
+		return wanted
+	}
+	r.noNumbers = !some(l.rows, r.score, table.IsScore)
+	r.signs = holdsSigns(l.rows, r.score)
+	r.words = r.signs || some(l.rows, r.score, isVerdict) && !some(l.rows, r.score, isFractional)
+	t.MayLack = r.SkipMissing && r.score == t.Width-1
+	listing.ScoresOnceIgnored = r.words && !holdsNumbers(l.rows, r.score) || t.HasAttributes()
+	if t.Header != nil {
+		listing.ScoreName, listing.DistanceName = t.Header[r.score], isDistanceName(t.Header[r.score])
+	}
+	if r.KeepMatchWeights && table.PlainName(listing.ScoreName) == "matchprobability" {
+		r.matchWeight = table.FindName(t.Header, "matchweight")
+	}
+	if r.events = r.events && r.score == 2; r.events && t.Width > 3 {
+		r.time = 3
+	}
+	return append(wanted, slices.DeleteFunc([]int{r.score, r.matchWeight, r.time}, func(column int) bool { return column == table.Absent })...)
+}
+
+func (r *pairReader) addRow(fields [][]byte, line int) error {
 	var keys [2]ids.Key
 	for side := range keys {
 		id, err := r.sides[side].Of(r.table, fields, line)
@@ -129,30 +120,57 @@ func (r *pairReader) addRow(fields [][]byte, line int) (err error) {
 		}
 		keys[side] = r.key(side, id)
 	}
-	var score float64
-	if r.scored {
-		if score, err = table.ParseScore(fields[r.score], line); err != nil {
-			return r.adviseColumns(err)
-		}
-		r.comma.See(fields[r.score], line)
+	if !r.scored {
+		return r.add(keys[0], keys[1], 0, line)
 	}
+	if part := r.table.Part; part != r.file && part != "" {
+		r.file, r.fileStart = part, len(r.listing.Pairs)
+	}
+	cell := fields[r.score]
+	score, err := r.parseScore(cell, line)
+	switch {
+	case err == nil:
+	case table.IsMissing(string(cell)):
+		return cmp.Or(r.skipMissing(err), r.spend(bytesPerPair, line))
+	case r.noNumbers && !r.words && len(r.Columns) == 0 && r.rows() == 0 && !bytes.ContainsAny(cell, "{="):
+		return advise(err, "if column %s holds no scores, pass %s", r.table.ColumnName(r.score), flagFor(r.sides[0].ID, r.sides[1].ID))
+	default:
+		return err
+	}
+	r.comma.See(cell, line)
 	if r.matchWeight != table.Absent {
-		weight, ok := table.ParseNumber(fields[r.matchWeight])
-		if !ok {
-			weight = math.NaN()
-		}
-		r.listing.MatchWeights = grow.Append(r.listing.MatchWeights, weight)
+		r.listing.MatchWeights = grow.Append(r.listing.MatchWeights, numberOr(fields[r.matchWeight], math.NaN()))
+	}
+	if r.time != table.Absent {
+		r.times = grow.Append(r.times, numberOr(fields[r.time], 0))
 	}
 	return r.add(keys[0], keys[1], score, line)
 }
 
-// adviseColumns adds advice if the very first score fails: it may be no score.
-func (r *pairReader) adviseColumns(err error) error {
-	if fault, ok := err.(*textfile.Error); ok && r.rows() == 0 && len(r.Columns) == 0 { //nolint:errorlint // parseScore does not wrap
-		fault.Err = fmt.Errorf("%w; if column %s holds no scores, pass --columns %d,%d",
-			fault.Err, r.table.ColumnName(r.score), r.sides[0].ID+1, r.sides[1].ID+1)
+func numberOr(cell []byte, otherwise float64) float64 {
+	if number, ok := table.ParseNumber(cell); ok {
+		return number
 	}
-	return err
+	return otherwise
+}
+
+func (r *pairReader) parseScore(cell []byte, line int) (float64, error) {
+	if !r.words {
+		return table.ParseScore(cell, line)
+	}
+	switch score, ok := table.ParseVerdict(string(cell)); {
+	case ok:
+		return score, nil
+	case string(cell) == "+" && r.signs:
+		return 1, nil
+	case string(cell) == "-" && r.signs:
+		return -1, nil
+	}
+	score, err := table.ParseScore(cell, line)
+	if err != nil && len(cell) > 0 {
+		err = textfile.Errorf(line, "the score %s is neither a number nor a known word for yes or no", textfile.Excerpt(cell))
+	}
+	return score, err
 }
 
 // settleFirstRow takes a doubtful first row as a pair if the rest of the file
@@ -176,11 +194,11 @@ func (r *pairReader) settleFirstRow() error {
 func (r *pairReader) describe() string {
 	t := r.table
 	text := "read as " + t.Kind
-	if t.Header == nil {
+	if t.Header == nil && slices.Contains(separated, t.Format) {
 		text += " without a header"
 	}
 	text += fmt.Sprintf(": ids in columns %s and %s", t.ColumnName(r.sides[0].ID), t.ColumnName(r.sides[1].ID))
-	if r.sides[0].Dataset != table.Absent {
+	if r.datasets {
 		text += ", written as DATASET" + table.DatasetSeparator + "ID"
 	}
 	switch {

@@ -30,6 +30,12 @@ type scoredRow[ID, Score any] struct {
 	Score  Score `parquet:"score"`
 }
 
+type labelledRow struct {
+	Source int    `parquet:"source"`
+	Target int    `parquet:"target"`
+	Status string `parquet:"status"`
+}
+
 var splinkParquet = asParquet(
 	splinkRow{3, 1, new(int32(2)), []string{"a", "b"}, "x"}, splinkRow{0.1, 2, new(int32(3)), nil, "x"}, splinkRow{-4, 1, new(int32(3)), nil, "y"})
 
@@ -50,6 +56,8 @@ func TestParquet(t *testing.T) {
 			name: "logical types", text: asParquet(typed{[16]byte{1}, math.MaxUint64, 50}, typed{[16]byte{1}, 2, 49}),
 			want: "2 18446744073709551615 " + uuid + " | 18446744073709551615~" + uuid,
 		},
+		{name: "verdicts", text: asParquet(labelledRow{1, 2, "match"}, labelledRow{2, 3, "match"}, labelledRow{1, 3, "distinct"}), want: path3},
+		{name: "magic numbers in an id", text: asParquet(scoredRow[string, bool]{"PAR1PAR1", "a", true}), want: "PAR1PAR1 a | PAR1PAR1~a"},
 		{name: "as nodes", text: "1 2\n", opts: nodes(splinkParquet, "surname_l"), want: "1 2 x y | 1~2"},
 		{name: "an id like the magic number", text: "PAR1 PAR2\nPAR2 PAR3\n", want: "PAR1 PAR2 PAR3 | PAR1~PAR2 PAR2~PAR3"},
 	})
@@ -59,6 +67,7 @@ func TestParquet(t *testing.T) {
 		{name: "inexact id", text: asParquet(scoredRow[float64, bool]{1 << 60, 2, true}), want: "row 1:"},
 		{name: "list", text: splinkParquet, opts: columns("tokens_l,unique_id_r"), want: "neither text nor numbers"},
 		{name: "bytes", text: asParquet(scoredRow[[]byte, bool]{[]byte{0xff}, []byte{1}, true}), want: "not UTF-8"},
+		{name: "joined end to end", text: splinkParquet + splinkParquet + splinkParquet, want: "several Parquet files joined"},
 		{name: "cut short", text: splinkParquet[:len(splinkParquet)-20], want: "truncated"},
 	})
 }

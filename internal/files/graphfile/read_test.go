@@ -205,7 +205,6 @@ func TestNodes(t *testing.T) {
 var badTables = []reading{
 	{name: "doubtful header", text: "ann,bob\ncy,di\n", want: `line 1: cannot tell whether "ann, bob" is a header or a pair; pass --header`},
 	{name: "names that have sides", text: "John A,John B\nMary C,Mary D\n", want: "--header"},
-	{name: "labelled matrix", text: ",a,b,c\na,1,0.9,0\nb,0.9,1,0\nc,0,0,1\n", want: "looks like a matrix"},
 	{name: "bare matrix", text: "0 1 1\n1 0 0\n1 0 0\n", want: "looks like a matrix"},
 	{name: "counts", text: "4 6\n1 2\n1 3\n1 4\n2 3\n2 4\n3 4\n", want: "line 1: this looks like the counts"},
 	{name: "header below data", text: "made,today\nfrom,to\n1,2\n", want: "line 2: this looks like a header"},
@@ -236,8 +235,6 @@ var badTables = []reading{
 	{name: "other code page", text: "from,to\n\xc8\xe2\xe0\xed,x\n", want: "line 2: \"\\xc8\\xe2\\xe0\\xed\" is neither UTF-8"},
 	{name: "stray byte", text: "from,to\né\xff,x\n", want: "--encoding"},
 	{name: "binary", text: "1 2\n2 3\n3 4\n4 5\n\x00", want: "line 5: this is not text"},
-	{name: "workbook", text: "PK\x03\x04", want: "save the sheet as CSV"},
-	{name: "JSON", text: `[{"a":1,"b":2}]`, want: "JSON"},
 }
 
 func TestBadTables(t *testing.T) { testRefused(t, badTables) }

@@ -25,6 +25,9 @@ func (l *Listing) Sources() *Sources {
 	if l.bipartite == table.Yes {
 		return l.sourcesBefore(":")
 	}
+	if l.datasets != nil {
+		return l.sourcesBy(func(v int32) string { return l.datasets[v] })
+	}
 	if s := l.sourcesBefore(table.DatasetSeparator); len(s.Names) > 0 && !slices.Contains(s.Of, NoSource) {
 		return s
 	}
@@ -43,14 +46,21 @@ func (l *Listing) Sources() *Sources {
 
 // sourcesBefore takes what stands before a separator in an id for its source.
 func (l *Listing) sourcesBefore(separator string) *Sources {
+	return l.sourcesBy(func(v int32) string {
+		if l.IDs.IsNumber(v) {
+			return ""
+		}
+		id := l.IDs.ID(v)
+		return id[:max(strings.Index(id, separator), 0)]
+	})
+}
+
+func (l *Listing) sourcesBy(nameOf func(v int32) string) *Sources {
 	s := &Sources{Of: slices.Repeat([]int32{NoSource}, l.IDs.Len())}
 	positions := map[string]int32{}
 	for v := range int32(len(s.Of)) {
-		if l.IDs.IsNumber(v) {
-			continue
-		}
-		name, _, found := strings.Cut(l.IDs.ID(v), separator)
-		if !found {
+		name := nameOf(v)
+		if name == "" {
 			continue
 		}
 		if _, known := positions[name]; !known {

@@ -2,8 +2,10 @@ package graphfile
 
 import (
 	"bytes"
+	"cmp"
 	"strings"
 
+	"github.com/corrclust/corrclust/internal/core/memory"
 	"github.com/corrclust/corrclust/internal/files/table"
 	"github.com/corrclust/corrclust/internal/files/textfile"
 )
@@ -12,12 +14,32 @@ import (
 type words struct {
 	*textfile.Lines
 	fields [][]byte
+	err    error
+}
+
+// Err returns what ended the lines early, if anything did.
+func (w *words) Err() error { return cmp.Or(w.err, w.Lines.Err()) }
+
+// checkWords confirms that there is room for the words of a long line. A vertex of
+// METIS may have more neighbours than a row of a table may have fields.
+func checkWords(line []byte, number int) error {
+	const bytesPerWord = 200 // as a field, with the copies of a growing list, and as a count
+	if len(line) < textfile.MaxFields {
+		return nil
+	}
+	if err := memory.Check(bytesPerWord * int64(textfile.CountWords(line))); err != nil {
+		return textfile.Errorf(number, "the line has too many words for the memory: %w", err)
+	}
+	return nil
 }
 
 // nextLine advances to the next line that does not start with one of the
 // comment marks. The line may be blank.
 func (w *words) nextLine(marks string) bool {
-	for w.Next() {
+	for w.err == nil && w.Next() {
+		if w.err = checkWords(w.Bytes(), w.Number()); w.err != nil {
+			break
+		}
 		w.fields = textfile.AppendWords(w.fields[:0], textfile.Trim(w.Bytes()))
 		if len(w.fields) == 0 || strings.IndexByte(marks, w.fields[0][0]) < 0 {
 			return true

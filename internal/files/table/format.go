@@ -14,6 +14,8 @@ const (
 	CSV      Format = "csv"
 	TSV      Format = "tsv"
 	Parquet  Format = "parquet"
+	Tuples   Format = "tuples"
+	Workbook Format = "xlsx"
 	JSON     Format = "json"
 )
 

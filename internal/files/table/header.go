@@ -20,6 +20,10 @@ type Role struct {
 	Names func(cells []string) bool
 	// Judge says whether top is a header, or nothing if that is in doubt.
 	Judge func(top Row, rest []Row, separator byte) Choice
+	// HeaderOf, if set, may answer in the user's place once the separator is known.
+	HeaderOf func(s Splitting) Choice
+	// Counted allows a first row of counts that is shorter than the others.
+	Counted bool
 	// IDColumns is how many columns at the left hold ids, absent a header.
 	IDColumns int
 	// Ragged allows the lines of an edge list more fields than the first has.
@@ -44,6 +48,12 @@ func (s Splitting) FindHeader(names func(cells []string) bool) int {
 
 // findLayout sets the header, width and sample of t.
 func (s Splitting) findLayout(t *Table, r Role) (l layout, err error) {
+	if i := s.findCounts(); i >= 0 && r.Counted && r.Header != No {
+		t.Counts, l.headerLine, s.Rows = &s.Rows[i], s.Rows[i].Line, s.Rows[i+1:]
+		if r.Header == Yes && s.FindHeader(r.Names) < 0 {
+			r.Header = "" // the counts were meant
+		}
+	}
 	top, header, err := s.findTop(r)
 	if err != nil || top == len(s.Rows) {
 		return l, err
@@ -58,10 +68,12 @@ func (s Splitting) findLayout(t *Table, r Role) (l layout, err error) {
 	if s.Rows = s.Rows[top:]; header != No {
 		s.Rows, l.headerLine, t.Width = s.Rows[1:], first.Line, first.Filled()
 	}
-	t.Sample = s.plainRows()
+	t.Sample = s.PlainRows()
 	switch header {
 	case Yes:
-		t.Header = first.Cells[:t.Width]
+		if t.Header = first.Cells[:t.Width]; hasRowNumbers(t.Sample, t.Width) {
+			t.Header, t.Width = append([]string{""}, t.Header...), t.Width+1
+		}
 	case No:
 		for _, row := range t.Sample {
 			if len(row.Cells) == s.width || s.width == 0 {
@@ -76,13 +88,46 @@ func (s Splitting) findLayout(t *Table, r Role) (l layout, err error) {
 	return l, nil
 }
 
+// findCounts returns the first row that is no comment if it has only a few
+// whole numbers and is shorter than all the rows below, or else -1.
+func (s Splitting) findCounts() int {
+	i := slices.IndexFunc(s.Rows, func(r Row) bool { return !s.marked[r.Line] })
+	if i < 0 || i == len(s.Rows)-1 {
+		return -1
+	}
+	counts := strings.Fields(strings.Join(s.Rows[i].Cells, " "))
+	shorter := !slices.ContainsFunc(s.Rows[i+1:], func(r Row) bool { return !s.marked[r.Line] && r.Filled() <= s.Rows[i].Filled() })
+	lone := len(counts) == 1 && s.Rows[i].Filled() == 1
+	// A row with an empty last field is a pair without its score.
+	if len(counts) > 3 || !shorter || !lone && len(s.Rows[i].Cells) >= s.width || slices.ContainsFunc(counts, func(cell string) bool {
+		_, ok := ParseCount([]byte(cell))
+		return !ok
+	}) {
+		return -1
+	}
+	s.Rows[i].Cells = counts
+	return i
+}
+
+// hasRowNumbers recognises R's tables, whose header has no cell above the
+// numbers 1, 2, 3 that start the rows.
+func hasRowNumbers(rows []Row, names int) bool {
+	last := int64(0)
+	return len(rows) > 1 && rows[0].Cell(0) == "1" && !slices.ContainsFunc(rows, func(r Row) bool {
+		number, ok := ParseCount([]byte(r.Cell(0)))
+		ok, last = ok && number == last+1 && r.Filled() == names+1, number
+		return !ok
+	})
+}
+
+// HasIntegerIDs reports whether the first one or two columns hold only integers.
 func HasIntegerIDs(rows []Row, columns int) bool {
 	return All(rows, 0, ids.IsInteger) && All(rows, columns-1, ids.IsInteger)
 }
 
 // findTop returns the first row below any titles, and whether it is a header.
 func (s Splitting) findTop(r Role) (top int, header Choice, err error) {
-	below := func(i int) []Row { return Splitting{Rows: s.Rows[i+1:], marked: s.marked}.plainRows() }
+	below := func(i int) []Row { return Splitting{Rows: s.Rows[i+1:], marked: s.marked}.PlainRows() }
 	judge := func(i int) Choice {
 		if r.Header != "" {
 			return r.Header

@@ -20,6 +20,7 @@ type Identity struct {
 	joined      []byte
 }
 
+// Columns lists those that [Identity.Of] needs.
 func (c *Identity) Columns() []int {
 	if c.Dataset == Absent {
 		return []int{c.ID}

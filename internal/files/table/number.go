@@ -100,13 +100,16 @@ func IsNumber(text string) bool {
 	return ok && HasDigit(text)
 }
 
+var missingScores = []string{"", "na", "n/a", "#n/a", "<na>", "null", `\n`, "none", "-"}
+
 // IsScore reports whether text is a score, or what stands for a missing one.
 func IsScore(text string) bool {
 	_, number := ParseNumber([]byte(text))
 	_, truth := parseTruth(text)
-	return number || truth || slices.Contains([]string{"", "na", "n/a", "#n/a", "null", "none", "-"}, strings.ToLower(text))
+	return number || truth || slices.Contains(missingScores, strings.ToLower(text))
 }
 
+// HasDigit reports whether text has an ASCII digit.
 func HasDigit(text string) bool { return strings.ContainsAny(text, "0123456789") }
 
 // CommaDoubt follows a score column for values like 1,250, whose comma may mark
@@ -117,6 +120,7 @@ type CommaDoubt struct {
 	Decimal bool
 }
 
+// See looks at a score.
 func (d *CommaDoubt) See(text []byte, line int) {
 	if d.Decimal {
 		return
@@ -133,6 +137,7 @@ func (d *CommaDoubt) See(text []byte, line int) {
 	}
 }
 
+// Err is not nil if a doubt remains.
 func (d *CommaDoubt) Err() error {
 	if d.Decimal || d.line == 0 {
 		return nil

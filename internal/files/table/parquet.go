@@ -6,15 +6,17 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"sync"
 
 	"github.com/parquet-go/parquet-go"
 
+	"github.com/corrclust/corrclust/internal/core/memory"
 	"github.com/corrclust/corrclust/internal/files/textfile"
 )
 
-// maxParquetStream limits a Parquet file that comes through a pipe or is
+// maxStream limits a Parquet file or a workbook that comes through a pipe or is
 // compressed as a whole: its index is at its end, so it is held in memory.
-const maxParquetStream = 4 << 30
+const maxStream = 4 << 30
 
 // isParquet wants more than the magic number, which an id could start with.
 func isParquet(head []byte) bool {
@@ -35,7 +37,10 @@ func openParquet(in Input, source *textfile.Source) (*Table, error) {
 	}
 	t := &parquetTable{Table: Table{Format: Parquet, Kind: "Parquet", Header: []string{}}}
 	err = guardParquet(func() (err error) {
-		if t.file, err = parquet.OpenFile(content, size, parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true)); err != nil {
+		if t.file, err = parquet.OpenFile(content, size, parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true), lenientCodecs); err != nil {
+			return err
+		}
+		if err := checkSingleFile(t.file); err != nil {
 			return err
 		}
 		for _, column := range t.file.Root().Columns() {
@@ -48,7 +53,7 @@ func openParquet(in Input, source *textfile.Source) (*Table, error) {
 			t.columns, t.Header = append(t.columns, column), append(t.Header, column.Name())
 		}
 		t.Width, t.Table.Scan = len(t.columns), t.scan
-		t.Sample = t.typicalRows()
+		t.Sample, t.values = t.typicalRows(), sync.OnceValue(t.firstRows)
 		return nil
 	})
 	if err != nil {
@@ -64,11 +69,17 @@ func randomAccess(in Input, source *textfile.Source) (io.ReaderAt, int64, error)
 	if file, ok := in.Reader.(io.ReaderAt); ok && !source.Compressed && in.size() > 0 {
 		return file, in.size(), nil
 	}
-	content, err := io.ReadAll(io.LimitReader(source, maxParquetStream+1))
-	if int64(len(content)) > maxParquetStream {
-		err = fmt.Errorf("a Parquet stream is limited to %d GiB; name an uncompressed file instead", maxParquetStream>>30)
+	var content bytes.Buffer
+	for {
+		if err := memory.Check(4 * int64(content.Len())); err != nil || content.Len() >= maxStream {
+			return nil, 0, errors.New("this is too large to be read from a pipe or a compressed file; name an uncompressed file instead")
+		}
+		if _, err := io.CopyN(&content, source, 1<<22); errors.Is(err, io.EOF) {
+			return bytes.NewReader(content.Bytes()), int64(content.Len()), nil
+		} else if err != nil {
+			return nil, 0, fmt.Errorf("cannot read; the file may be truncated: %w", err)
+		}
 	}
-	return bytes.NewReader(content), int64(len(content)), err
 }
 
 // guardParquet runs a call of the library, which panics on some damaged files.
@@ -77,7 +88,7 @@ func guardParquet(call func() error) (err error) {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("%v", cause)
 		}
-		if err != nil && err != io.EOF { //nolint:errorlint // a wrapped EOF is a truncation
+		if err != nil && err != io.EOF && err != errJoinedParquet { //nolint:errorlint // a wrapped EOF is a truncation
 			err = fmt.Errorf("cannot read as Parquet; the file may be truncated, damaged or encrypted: %w", err)
 		}
 	}()
@@ -93,12 +104,37 @@ func (t *parquetTable) typicalRows() []Row {
 	return []Row{typical}
 }
 
+// firstRows returns as many rows as can be read: a fault is for Scan to report.
+func (t *parquetTable) firstRows() (rows []Row) {
+	var shown []int
+	for column := range t.Width {
+		if !slices.Contains(t.opaque, column) {
+			shown = append(shown, column)
+		}
+	}
+	_ = t.read(nil, shown, func(fields [][]byte, _ int) error {
+		row := Row{Cells: make([]string, len(fields))}
+		for i, field := range fields {
+			row.Cells[i] = string(field[:min(len(field), LongestCell)])
+		}
+		if rows = append(rows, row); len(rows) == SampleLines {
+			return io.EOF
+		}
+		return nil
+	})
+	return rows
+}
+
 func (t *parquetTable) scan(wanted []int, visit func(fields [][]byte, line int) error) error {
-	if rows := t.file.NumRows(); rows > MaxRows {
+	return t.read(wanted, t.shown, visit)
+}
+
+func (t *parquetTable) read(wanted, shown []int, visit func(fields [][]byte, line int) error) error {
+	rows, exact := rowCount(t.file), len(wanted)
+	if rows > MaxRows {
 		return fmt.Errorf("%d rows are more than the limit of %d", rows, MaxRows)
 	}
-	exact := len(wanted)
-	wanted = slices.Concat(wanted, t.shown)
+	wanted = slices.Concat(wanted, shown)
 	readers := make([]*columnReader, len(wanted))
 	for i, column := range wanted {
 		reader, err := newColumnReader(t.columns[column], i < exact)
@@ -119,12 +155,12 @@ func (t *parquetTable) scan(wanted []int, visit func(fields [][]byte, line int) 
 				return fmt.Errorf("row %d: %w", number, err)
 			}
 		}
-		beyond := int64(number) > t.file.NumRows()
-		if ended == len(readers) && int64(number-1) == t.file.NumRows() {
+		beyond := int64(number) > rows
+		if ended == len(readers) && int64(number-1) == rows {
 			return nil
 		}
 		if ended > 0 || beyond {
-			return fmt.Errorf("row %d: the columns do not have the %s that the file promises", number, textfile.Count(t.file.NumRows(), "row"))
+			return fmt.Errorf("row %d: the columns do not have the %s that the file promises", number, textfile.Count(rows, "row"))
 		}
 		if err := visit(fields, 0); err != nil {
 			return fmt.Errorf("row %d: %w", number, err)

@@ -2,6 +2,7 @@ package table
 
 import (
 	"bytes"
+	"encoding/binary"
 	"fmt"
 	"io"
 	"math"
@@ -111,6 +112,8 @@ func formatOf(column *parquet.Column) valueFormat {
 			return appendValue
 		}
 		return appendUnsigned
+	case *format.Float16Type:
+		return appendFloat16
 	case *format.UUIDType:
 		return appendUUID
 	case *format.DecimalType:
@@ -141,7 +144,11 @@ func shownFormatOf(column *parquet.Column) valueFormat {
 }
 
 func isFloating(column *parquet.Column) bool {
-	return column.Leaf() && (column.Type().Kind() == parquet.Float || column.Type().Kind() == parquet.Double)
+	if !column.Leaf() {
+		return false
+	}
+	_, half := logicalType(column).(*format.Float16Type)
+	return half || column.Type().Kind() == parquet.Float || column.Type().Kind() == parquet.Double
 }
 
 // typicalCell returns a cell of the kind that a column holds.
@@ -184,6 +191,38 @@ func appendFloat(text []byte, x float64, bits int) []byte {
 		return strconv.AppendFloat(text, x, 'e', -1, bits)
 	}
 	return strconv.AppendFloat(text, x, 'f', -1, bits)
+}
+
+// appendFloat16 writes the shortest decimal that is nearer to the value than to
+// any other of 16 bits, so that a score of 0.7 meets a threshold of 0.7.
+func appendFloat16(text []byte, v parquet.Value) []byte {
+	if len(v.Bytes()) != 2 {
+		return text
+	}
+	bits := binary.LittleEndian.Uint16(v.Bytes())
+	sign, exponent, fraction := 1-2*float64(bits>>15), int(bits>>10&0x1f), float64(bits&0x3ff)
+	switch {
+	case exponent == 0x1f && fraction != 0:
+		return append(text, "NaN"...)
+	case exponent == 0x1f:
+		return appendFloat(text, math.Inf(int(sign)), 64)
+	case exponent > 0:
+		fraction += 1 << 10
+	}
+	step := math.Ldexp(1, max(exponent, 1)-25)
+	x := sign * fraction * step
+	if step > 1 { // it may have been rounded, so it is no id
+		return strconv.AppendFloat(text, x, 'e', -1, 64)
+	}
+	if bits&0x3ff == 0 {
+		step /= 2 // the next value below a power of two is nearer
+	}
+	for digits := 0; ; digits++ {
+		short := strconv.AppendFloat(text, x, 'f', digits, 64)
+		if y, _ := strconv.ParseFloat(string(short[len(text):]), 64); 2*math.Abs(y-x) < step {
+			return short
+		}
+	}
 }
 
 func appendUnsigned(text []byte, v parquet.Value) []byte {

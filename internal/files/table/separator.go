@@ -2,6 +2,7 @@ package table
 
 import (
 	"bytes"
+	"errors"
 	"slices"
 	"strings"
 
@@ -21,6 +22,9 @@ func IsProse(line []byte) bool {
 	return len(rest) == 0 || rest[0] == ' ' || rest[0] == '\t'
 }
 
+// LongestCell is where the cells of a sample are cut off.
+const LongestCell = 1 << 16
+
 // Splitting is a sample as one separator splits it.
 type Splitting struct {
 	Separator byte
@@ -31,9 +35,12 @@ type Splitting struct {
 	// that have it. Only rows with two fields or more count.
 	width int
 	share float64
+	// tooWide is the error for a row beyond the limit.
+	tooWide error
 }
 
-func split(sample textfile.Sample, separator byte) Splitting {
+// Split splits a sample at one separator.
+func Split(sample textfile.Sample, separator byte) Splitting {
 	s := Splitting{Separator: separator, marked: map[int]bool{}}
 	scanner := textfile.Scanner{Lines: sample.Lines(), Separator: separator, Wanted: []int{}}
 	failures := 0
@@ -42,19 +49,22 @@ func split(sample textfile.Sample, separator byte) Splitting {
 		if _, hint := separatorHint(line); IsProse(line) || hint && len(s.Rows) == 0 {
 			continue
 		}
-		if scanner.Split() != nil {
+		if err := scanner.Split(); errors.Is(err, textfile.ErrTooManyFields) {
+			s.tooWide = err
+			break
+		} else if err != nil {
 			failures++ // reading in earnest reports it
 			continue
 		}
 		r := Row{Line: scanner.Start}
 		for _, field := range withoutRemark(scanner.Fields, separator) {
-			r.Cells = append(r.Cells, string(field))
+			r.Cells = append(r.Cells, string(field[:min(len(field), LongestCell)]))
 		}
 		if r.Filled() > 0 {
 			s.Rows, s.marked[r.Line] = append(s.Rows, r), IsMarked(line)
 		}
 	}
-	rows, count := s.plainRows(), map[int]int{}
+	rows, count := s.PlainRows(), map[int]int{}
 	for _, r := range rows {
 		if width := len(r.Cells); r.Filled() > 1 {
 			if count[width]++; count[width] >= count[s.width] {
@@ -76,8 +86,8 @@ func withoutRemark(fields [][]byte, separator byte) [][]byte {
 	return fields
 }
 
-// plainRows leaves out the rows that may be comments, unless all may.
-func (s Splitting) plainRows() []Row {
+// PlainRows leaves out the rows that may be comments, unless all may.
+func (s Splitting) PlainRows() []Row {
 	plain := slices.DeleteFunc(slices.Clone(s.Rows), func(r Row) bool { return s.marked[r.Line] })
 	if len(plain) == 0 {
 		return s.Rows
@@ -111,12 +121,15 @@ func SeparatorsOf(format Format) string {
 func ChooseSeparator(sample textfile.Sample, separators string, isHeader func(names []string) bool) (Splitting, error) {
 	if lines := sample.Lines(); len(separators) > 1 && lines.Next() {
 		if separator, ok := separatorHint(lines.Bytes()); ok {
-			return split(sample, separator), nil
+			return Split(sample, separator), nil
 		}
 	}
 	var fitting []Splitting
 	for _, separator := range []byte(strings.TrimSuffix(separators, " ")) {
-		s := split(sample, separator)
+		s := Split(sample, separator)
+		if s.tooWide != nil {
+			return s, s.tooWide
+		}
 		if i := s.FindHeader(isHeader); i >= 0 && s.Rows[i].Filled() > 1 && s.share > 0 && !(separator == '\t' && s.share < 0.5) {
 			return s, nil
 		}
@@ -124,9 +137,9 @@ func ChooseSeparator(sample textfile.Sample, separators string, isHeader func(na
 			fitting = append(fitting, s)
 		}
 	}
-	fallback := split(sample, separators[len(separators)-1])
+	fallback := Split(sample, separators[len(separators)-1])
 	if len(fitting) == 0 {
-		return fallback, nil
+		return fallback, fallback.tooWide
 	}
 	best := slices.MaxFunc(fitting, func(a, b Splitting) int { return int(1e6 * (a.share - b.share)) })
 	if fallback.Separator == textfile.Spaces && fallback.beats(best) {
@@ -147,7 +160,7 @@ func (s Splitting) beats(other Splitting) bool {
 	case s.share < other.share || s.width == 0:
 		return false
 	case other.Separator == '\t':
-		rows := s.plainRows()
+		rows := s.PlainRows()
 		rows = rows[min(1, len(rows)-1):] // the first may be a header
 		mixedBlanks := s.share > other.share && s.width == other.width
 		return mixedBlanks || s.width != other.width && HasIntegerIDs(rows, 2) && All(rows, s.width-1, IsNumber)
@@ -158,7 +171,7 @@ func (s Splitting) beats(other Splitting) bool {
 // explains reports whether a rival separator is only the comma of numbers, or
 // of names such as "Doe, Jane".
 func (s Splitting) explains(rival byte) bool {
-	for _, r := range s.plainRows() {
+	for _, r := range s.PlainRows() {
 		for _, cell := range r.Cells {
 			if strings.IndexByte(strings.ReplaceAll(cell, ", ", ""), rival) >= 0 && (rival != ',' || !IsNumber(cell) || strings.HasSuffix(cell, ",")) {
 				return false

@@ -13,7 +13,7 @@ const MaxRows = 1_000_000_000
 // Table is rows of fields from a text or a Parquet file.
 type Table struct {
 	// TwoNumbers, if set, may be given a row of two plain numbers in place of the
-	// visitor of scan, which is faster.
+	// visitor of Scan, which is faster.
 	TwoNumbers func(first, second int64, line int) error
 
 	Format Format
@@ -22,9 +22,11 @@ type Table struct {
 	// Header is nil if the columns have no names.
 	Header []string
 	Width  int
-	// Sample holds the first rows below the header.
+	// Sample holds the first rows below the header, or one row of the columns' types.
 	Sample []Row
-	// Undecided is a first row that could be a header or data. scan leaves it out.
+	// Counts is a short row of counts above the table, which Scan leaves out.
+	Counts *Row
+	// Undecided is a first row that could be a header or data. Scan leaves it out.
 	Undecided *Row
 	// DecimalComma is set where a comma in a number cannot mark thousands.
 	DecimalComma bool
@@ -36,8 +38,28 @@ type Table struct {
 	// Scan visits each row. Only the wanted fields need be filled in, and they
 	// are valid during the visit.
 	Scan func(wanted []int, visit func(fields [][]byte, line int) error) error
-	// Notices are complete after scan.
-	Notices []string
+	// MayLack lets a row of text end before its last field, which is then empty.
+	MayLack bool
+	// Notices are complete after Scan, and so is Late: the fields of records that
+	// came too late to be columns.
+	Notices, Late []string
+	// Part is the file that Scan is in, if there are several, and Partitions the
+	// columns that stand only in the names of their folders, as in year=2024.
+	Part       string
+	Partitions []string
+
+	separator byte
+	// sparse is set if each row names its fields, and may leave some out.
+	sparse bool
+	values func() []Row
+}
+
+// Values returns the first rows. They are Sample, unless that only shows types.
+func (t *Table) Values() []Row {
+	if t.values != nil {
+		return t.values()
+	}
+	return t.Sample
 }
 
 // Row is a row that is kept for a closer look.
@@ -46,6 +68,7 @@ type Row struct {
 	Line  int
 }
 
+// Cell is empty for a column that the row lacks.
 func (r Row) Cell(column int) string {
 	if column < len(r.Cells) {
 		return r.Cells[column]
@@ -78,15 +101,16 @@ func (t *Table) Column(given string) (int, error) {
 	return 0, fmt.Errorf("there is no column %q; %s", given, t.ListColumns())
 }
 
+// ListColumns describes the columns for a message.
 func (t *Table) ListColumns() string {
 	const most = 30
 	switch {
 	case t.Header == nil:
 		return fmt.Sprintf("the columns have no header and are numbered 1 to %d", t.Width)
 	case len(t.Header) > most:
-		return fmt.Sprintf("the columns are %q and %d more", t.Header[:most], len(t.Header)-most)
+		return fmt.Sprintf("the columns are %.80q and %d more", t.Header[:most], len(t.Header)-most)
 	}
-	return fmt.Sprintf("the columns are %q", t.Header)
+	return fmt.Sprintf("the columns are %.80q", t.Header)
 }
 
 // ColumnName names a column for a message.
@@ -106,3 +130,6 @@ func (t *Table) CheckUnique(column int, flag string) error {
 	}
 	return nil
 }
+
+// HasAttributes reports whether the columns come from an edge list's dictionaries.
+func (t *Table) HasAttributes() bool { return t.sparse && t.Format == EdgeList }

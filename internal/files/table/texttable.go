@@ -19,17 +19,11 @@ type Text struct {
 	comments, repeatedHeaders int
 }
 
-func OpenText(lines *textfile.Lines, sample textfile.Sample, r Role) (*Text, error) {
-	s, err := ChooseSeparator(sample, r.Separators, r.Names)
-	if err != nil {
-		return nil, err
-	}
-	return OpenSplit(lines, s, r)
-}
-
+// OpenSplit finds the header of a text whose separator is chosen.
 func OpenSplit(lines *textfile.Lines, s Splitting, r Role) (t *Text, err error) {
 	t = &Text{role: r, scanner: textfile.Scanner{Lines: lines, Separator: s.Separator}}
 	t.Kind, t.DecimalComma, t.Table.Scan = kindOf(s.Separator), s.Separator == ';', t.scan
+	t.separator = s.Separator
 	t.Format = cmp.Or(map[byte]Format{textfile.Spaces: EdgeList, '\t': TSV}[s.Separator], CSV)
 	if t.layout, err = s.findLayout(&t.Table, r); err != nil {
 		return nil, err
@@ -158,20 +152,27 @@ func (t *Text) checkWidth(needed int) error {
 		s.Fields = s.Fields[:len(s.Fields)-1]
 	}
 	found := len(s.Fields)
+	if found == t.Width-1 && t.MayLack {
+		s.Fields, found = append(s.Fields, nil), t.Width
+	}
 	if found == t.Width || t.role.Ragged && s.Separator == textfile.Spaces && found >= needed {
 		return nil
 	}
 	advice := "the row may be cut short"
 	switch {
+	case found == 3 && t.Width == 2 && t.Header == nil && IsNumber(string(s.Fields[2])):
+		advice = "if the third is a score, every row needs one"
+	case found == 2 && t.Width == 3 && All(t.Sample[:min(len(t.Sample), 1)], 2, IsNumber):
+		advice += ", or lack its score, which --skip-missing allows"
 	case found > t.Width && s.Separator == textfile.Spaces:
-		advice = "quote an id that holds a space, or choose with --columns"
+		advice = "quote an id that holds a space, or choose with --columns if each line is one pair"
 	case found > t.Width:
 		advice = fmt.Sprintf("quote a field that holds %q", s.Separator)
 	case found == 1 && t.role.IDColumns == 2:
 		advice += ", and records in no pair belong in --nodes"
 	}
 	if s.Separator == textfile.Spaces && t.Header == nil && All(t.Sample, 0, ids.IsInteger) {
-		advice += "; if this is METIS, pass --format metis"
+		advice += "; if this is METIS, pass --format metis; other adjacency lists are not read"
 	}
 	return textfile.Errorf(s.Start, "expected %s, read as %s, but found %d; %s", textfile.Count(t.Width, "field"), t.Kind, found, advice)
 }

@@ -30,5 +30,6 @@ func ParseVerdict(cell string) (score float64, ok bool) {
 
 // IsMissing reports whether a cell is one of the ways to write no value, or no verdict.
 func IsMissing(cell string) bool {
-	return slices.Contains([]string{"", "na", "n/a", "#n/a", "<na>", "nan", "-nan", "null", `\n`, "none", "-", "?", "unsure", "uncertain", "unknown", "maybe"}, strings.ToLower(cell))
+	cell = strings.ToLower(cell)
+	return slices.Contains(missingScores, cell) || slices.Contains([]string{"nan", "-nan", "?", ".", "#div/0!", "unsure", "uncertain", "unknown", "maybe"}, cell)
 }

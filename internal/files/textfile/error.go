@@ -4,6 +4,7 @@
 package textfile
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 )
@@ -22,13 +23,14 @@ func Errorf(line int, format string, args ...any) error {
 	return &Error{Line: line, Err: fmt.Errorf(format, args...)}
 }
 
-// InFile returns err, unless it is nil, as an [*Error] in the named file.
+// InFile returns err, unless it is nil, as an [*Error] in the named file, or
+// in the part of it that err names.
 func InFile(name string, err error) error {
 	if err == nil {
 		return nil
 	}
 	if e, ok := err.(*Error); ok { //nolint:errorlint // a wrapped Error is another file's
-		return &Error{File: name, Line: e.Line, Err: e.Err}
+		return &Error{File: cmp.Or(e.File, name), Line: e.Line, Err: e.Err}
 	}
 	return &Error{File: name, Err: err}
 }

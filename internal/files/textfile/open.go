@@ -42,10 +42,8 @@ func Open(r io.Reader) (*Source, error) {
 
 func refuseArchive(head []byte) error {
 	switch {
-	case hasPrefix(head, "PK\x03\x04"):
-		return errors.New("this is a zip archive or a workbook; unpack it, or save the sheet as CSV")
 	case hasPrefix(head, "\xd0\xcf\x11\xe0"):
-		return errors.New("this is a workbook; save the sheet as CSV")
+		return errors.New("this is an old (.xls) or encrypted workbook; save the sheet as .xlsx or CSV")
 	case hasPrefix(head, "\xfd7zXZ\x00"):
 		return errors.New("this is compressed with xz; unpack it first")
 	case len(head) > 263 && hasPrefix(head[257:], "ustar") && bytes.IndexByte(head, 0) >= 0:

@@ -2,12 +2,16 @@ package textfile
 
 import (
 	"bytes"
+	"fmt"
 	"unicode"
 	"unicode/utf8"
 )
 
 // Spaces is the separator that stands for any run of spaces and tabs.
 const Spaces = ' '
+
+// MaxFields limits a row, each of whose fields takes far more memory than its separator.
+const MaxFields = 1 << 20
 
 // Scanner splits lines into fields. It follows RFC 4180, and also trims space
 // outside quotes and takes a quote inside an unquoted field literally.
@@ -30,6 +34,8 @@ type Scanner struct {
 func (s *Scanner) Split() error {
 	s.Start, s.Fields = s.number, s.Fields[:0]
 	switch {
+	case len(s.line) >= MaxFields && s.countFields() > MaxFields:
+		return s.tooManyFields()
 	case bytes.IndexByte(s.line, '"') >= 0:
 		return s.splitQuoted()
 	case s.Separator == Spaces:
@@ -142,9 +148,39 @@ func (s *Scanner) splitQuoted() error {
 		if !quoted {
 			field = Trim(field)
 		}
-		s.Fields = append(s.Fields, field)
+		if s.Fields = append(s.Fields, field); len(s.Fields) > MaxFields {
+			return s.tooManyFields()
+		}
 	}
 	return nil
+}
+
+// countFields returns 0 for a line with quotes, which may hide separators.
+func (s *Scanner) countFields() int {
+	switch {
+	case bytes.IndexByte(s.line, '"') >= 0:
+		return 0
+	case s.Separator == Spaces:
+		return CountWords(s.line)
+	}
+	return bytes.Count(s.line, []byte{s.Separator}) + 1
+}
+
+func (s *Scanner) tooManyFields() error {
+	return Errorf(s.Start, "%w", ErrTooManyFields)
+}
+
+// ErrTooManyFields is the cause for a row with more than [MaxFields].
+var ErrTooManyFields = fmt.Errorf("the row has more than the limit of %d fields", MaxFields)
+
+// CountWords counts the parts of line between spaces and tabs.
+func CountWords(line []byte) (count int) {
+	for i, c := range line {
+		if !isBlank(c) && (i == 0 || isBlank(line[i-1])) {
+			count++
+		}
+	}
+	return count
 }
 
 // unquote keeps the text up to the closing quote, and returns what follows it.

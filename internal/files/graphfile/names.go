@@ -73,12 +73,21 @@ func likelihoodOf(stem string, sides [2]string) likelihood {
 	return anyStem
 }
 
-// findIDColumns returns the pairs of columns that are likeliest to hold the ids.
-func findIDColumns(header []string) (best [][2]int, bestRank likelihood) {
-	const mostColumns = 10_000
+// twin is two columns whose names differ only in a side.
+type twin struct {
+	columns [2]int
+	stem    string
+	sides   [2]string
+}
+
+// findTwins lists them in the order of their left columns.
+func findTwins(header []string) (twins []twin) {
+	const mostColumns, longestName = 10_000, 200
 	words := make([][]string, min(len(header), mostColumns))
 	for i := range words {
-		words[i] = table.NameWords(header[i])
+		if len(header[i]) <= longestName {
+			words[i] = table.NameWords(header[i])
+		}
 	}
 	for _, sides := range sideWords {
 		right := map[string]int{}
@@ -89,15 +98,41 @@ func findIDColumns(header []string) (best [][2]int, bestRank likelihood) {
 		}
 		for i := range words {
 			for _, stem := range stems(words[i], sides[0]) {
-				j, ok := right[stem]
-				switch rank := likelihoodOf(stem, sides); {
-				case !ok || i == j || rank == noIDNames:
-				case rank > bestRank:
-					best, bestRank = [][2]int{{i, j}}, rank
-				case rank == bestRank && !slices.Contains(best, [2]int{i, j}):
-					best = append(best, [2]int{i, j})
+				if j, ok := right[stem]; ok && i != j {
+					twins = append(twins, twin{[2]int{i, j}, stem, sides})
 				}
 			}
+		}
+	}
+	slices.SortStableFunc(twins, func(a, b twin) int { return a.columns[0] - b.columns[0] })
+	return twins
+}
+
+// twinsOfIDs returns the other twins with the sides of the ids, in the ids' order.
+// They are the fields of the two records.
+func (l *layout) twinsOfIDs() (others []twin) {
+	reversed := [2]int{l.ids[1], l.ids[0]}
+	i := slices.IndexFunc(l.twins, func(t twin) bool { return t.columns == l.ids || t.columns == reversed })
+	for _, t := range l.twins {
+		if i >= 0 && t.sides == l.twins[i].sides && !slices.Contains(l.ids[:], t.columns[0]) && !slices.Contains(l.ids[:], t.columns[1]) {
+			if l.twins[i].columns == reversed {
+				slices.Reverse(t.columns[:])
+			}
+			others = append(others, t)
+		}
+	}
+	return others
+}
+
+// findIDColumns returns the pairs of columns that are likeliest to hold the ids.
+func findIDColumns(header []string) (best [][2]int, bestRank likelihood) {
+	for _, t := range findTwins(header) {
+		switch rank := likelihoodOf(t.stem, t.sides); {
+		case rank == noIDNames:
+		case rank > bestRank:
+			best, bestRank = [][2]int{t.columns}, rank
+		case rank == bestRank && !slices.Contains(best, t.columns):
+			best = append(best, t.columns)
 		}
 	}
 	return best, bestRank
@@ -109,12 +144,15 @@ var (
 	scoreWords      = strings.Fields("score probability prob proba similarity sim weight confidence rating sign cosine jaccard")
 	distanceWords   = strings.Fields("distance distances dist dists dissimilarity divergence cost levenshtein hamming euclidean manhattan rmsd snps mismatches " +
 		"evalue pvalue pval qvalue qval padj fdr")
-	otherWords = strings.Fields("id index idx row unnamed key no time timestamp date datetime year created updated ts")
+	answerNames = strings.Fields("decision verdict answer same ismatch match label together clericalmatchscore isduplicate duplicate")
+	otherWords  = strings.Fields("id index idx row unnamed key no time timestamp date datetime year created updated ts")
 )
 
 func isScoreName(name string) bool {
 	return table.HasWord(name, scoreWords) && !isDistanceName(name) || slices.Contains(preferredScores, table.PlainName(name))
 }
+
+func isAnswerName(name string) bool { return slices.Contains(answerNames, table.PlainName(name)) }
 
 // isDistanceName reports whether a name says that lower is more similar.
 func isDistanceName(name string) bool {
@@ -125,5 +163,5 @@ func isDistanceName(name string) bool {
 // namesIDColumns reports whether a row has two cells that are surely names of id columns.
 func namesIDColumns(cells []string) bool {
 	_, names := findIDColumns(cells)
-	return names > anyStem
+	return names > anyStem || names == anyStem && isSplink(cells)
 }

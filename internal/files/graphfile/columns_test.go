@@ -1,0 +1,101 @@
+package graphfile
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/corrclust/corrclust/internal/files/table"
+)
+
+const splinkStart = "match_weight,match_probability,"
+
+var columnChoices = []reading{
+	{name: "Splink, ids renamed", text: splinkStart + "ref_l,ref_r,name_l,name_r\n9,1,1,2,x,x\n9,1,2,3,x,y\n", want: path3},
+	{name: "Splink, datasets renamed", text: splinkStart + "feed_l,feed_r,unique_id_l,unique_id_r\n9,1,a,b,1,1\n", want: "a-__-1 b-__-1 | a-__-1~b-__-1"},
+	{name: "Splink, both renamed", text: splinkStart + "src_l,src_r,ref_l,ref_r\n9,1,a,b,1,1\n", want: "a-__-1 b-__-1 | a-__-1~b-__-1"},
+	{name: "datasets that the ids do not need", text: "id_a,source_a,id_b,source_b\n1,x,2,y\n3,x,2,y\n", want: path3},
+	{name: "deterministic_link", text: "unique_id_l,unique_id_r,age_l,age_r,weight_l,weight_r,match_key\n1,2,0,0,0,0,0\n2,3,0,0,0,0,1\n", want: path3, notice: "no scores"},
+	{name: "two tables that share no id", text: "ltable_id,rtable_id,label\n1,2,1\n3,2,1\n", want: path3},
+	{name: "perhaps two tables", text: "idAbt,idBuy\n1,2\n2,3\n", want: path3, notice: "--bipartite yes"},
+	{name: "numbered header above text", text: "0,1\nann,bob\ncy,di\n", want: people},
+	{name: "numbered header above labels", text: "0,1,2\n1,2,1\n2,3,1\n1,3,0\n", want: path3},
+	{name: "numbered header above any scores", text: "0,1,2\n1,2,87.5\n2,3,90.0\n", want: path3},
+	{name: "numbered header with an index", text: ",0,1\n0,1,2\n1,2,3\n2,2,1\n", want: path3},
+	{name: "perhaps a numbered header", text: "0,1\n1,2\n", want: "0 1 2 | 0~1 1~2", notice: "as pandas does"},
+	{name: "Spark's names", text: "_c0,_c1\nd1,d2\n", want: "d1 d2 | d1~d2"},
+	{name: "DuckDB's names", text: "column0,column1,column2\n1,2,1\n2,3,1\n1,3,0\n", want: path3},
+	{name: "R's row numbers", text: "\"from\" \"to\"\n\"1\" \"ann\" \"bob\"\n\"2\" \"cy\" \"di\"\n", want: people},
+	{name: "lone number", text: "1\n1,2,8,99\n2,3,8,99\n", want: path3, notice: `skipped line 1, "1"`},
+	{name: "counts above scores", text: "3 2\n1\t2\t1\n2\t3\t1\n", want: path3, notice: "skipped line 1"},
+	{name: "false counts, when told", text: "3 9\n1 2 1\n2 3 1\n", opts: Options{Header: table.Yes}, want: path3},
+	{name: "ids with a point", text: "1.1 1.2 5\n1.2 2.1 5\n", want: "1.1 1.2 2.1 | 1.1~1.2 1.2~2.1"},
+	{name: "rounded ids", text: "1.23457E+11,5\n5,6\n", want: "5 6 1.23457E+11 | 5~6 5~1.23457E+11", notice: "a spreadsheet has rounded"},
+}
+
+func TestColumnChoices(t *testing.T) { testAccepted(t, columnChoices) }
+
+var skipping = Options{SkipMissing: true}
+
+var scoreKinds = []reading{
+	{name: "words", text: "id1,id2,label\n1,2,Match\n2,3,match\n1,3,non-match\n", want: path3, notice: `scores in "label"`},
+	{name: "words under any name", text: "id1,id2,note,outcome\n1,2,x,same\n2,3,y,same\n1,3,z,different\n", want: path3},
+	{name: "words without a header", text: "1 2 match\n2 3 match\n1 3 distinct\n", want: path3},
+	{name: "letters", text: "from,to,ok\n1,2,t\n2,3,t\n1,3,f\n", want: path3},
+	{name: "letters about something else", text: "from,to,note,checked\n1,2,x,N\n2,3,y,Y\n", want: path3, notice: "no scores"},
+	{name: "unknown words", text: "from,to,label\n1,2,oui\n2,3,non\n", want: path3, notice: `column "label" is not used`},
+	{name: "signs", text: "1 2 +\n2 3 +\n1 3 -\n", want: path3},
+	{name: "missing", text: "from,to,score\n1,4,\n1,2,1\n2,3,1\n1,3,NaN\n", opts: skipping, want: path3And4, notice: "left out 2 pairs without a score"},
+	{name: "missing between blanks", text: "1 2 1\n2 3 1\n1 4\n", opts: skipping, want: path3And4},
+	{name: "removals", text: "% sym dynamic\n% 6 4 4\n1 2 +1 1\n4 3 -1 9\n3 4 +1 5\n2 3 +1 7\n2 3 -1 2\n2 3 +1 1\n", want: path3And4, notice: "2 of its 3 edges are left"},
+	{name: "removal of one direction", text: "% asym dynamic\n1 2 1\n2 1 1\n1 2 -1\n2 3 1\n", want: path3},
+}
+
+func TestScoreKinds(t *testing.T) {
+	testAccepted(t, scoreKinds)
+	testRefused(t, []reading{
+		{name: "a third word", text: "from,to,label\n1,2,distinct\n2,3,possible\n", want: `line 3: the score "possible" is neither`},
+		{name: "faulty scores under any name", text: "from,to,jaro\n1,2,0.5\n2,3,0.4\n1,3,#VALUE!\n", want: "line 4: the score"},
+		{name: "first pair lacks its score", text: "1 2\n2 3 0.5\n1 3 0.9\n", want: "line 1: the header promises 1 record"},
+		{name: "false counts", text: "3 9\n1 2 1\n2 3 1\n", want: "line 1: the header promises 9 pairs"},
+	})
+}
+
+// Each of these files is refused, and is read right with the first flag that the message names.
+func TestAdviceLeadsToTheRightResult(t *testing.T) {
+	sparse := "30 12\n" + repeatRows("%d %d\n", 12)
+	flag := regexp.MustCompile(`--(columns|format|header|bipartite) ([a-z]+|[\d,]*\d)|--skip-missing`)
+	for text, want := range map[string]string{
+		"0.9,1,2\n0.1,2,3\n":                        "1~2:0.9 2~3:0.1",
+		"a,0.9,b\nc,0.1,d\n":                        "a~b:0.9 c~d:0.1",
+		"95,a,b\n10,c,d\n":                          "a~b:95 c~d:10",
+		"0,a,b,0.9\n1,c,d,0.1\n":                    "a~b:0.9 c~d:0.1",
+		"1 2 friend 0.9\n2 3 foe 0.1\n":             "1~2:0.9 2~3:0.1",
+		"a1,a2,note\na2,a3,other\n":                 "a1~a2 a2~a3",
+		"1,2,\n2,3,0.1\n":                           "2~3:0.1",
+		"1 near 2\n2 near 3\n":                      "1~2 2~3",
+		"0 5 6\n5 0 7\n6 7 0\n":                     "1~1:0 1~2:5 1~3:6 2~1:5 2~2:0 2~3:7 3~1:6 3~2:7 3~3:0",
+		"3 3 2\n1 2 0.9\n2 3 0.1\n":                 "1~2:0.9 2~3:0.1",
+		sparse:                                      strings.TrimSpace(repeatRows("%d~%d ", 12)),
+		"ltable_id,rtable_id,label\n0,1,1\n1,0,0\n": "left:0~right:1:1 left:1~right:0:0",
+		splinkStart + "ref_l,ref_r,home_id_l,home_id_r\n9,0.99,1,2,10,10\n": "1~2:0.99",
+		"ref_a,ref_b,home_id_a,home_id_b,score\n1,2,10,10,1\n2,3,10,11,0\n": "1~2:1 2~3:0",
+	} {
+		_, err := Read(input(text), Options{})
+		advice := flag.FindStringSubmatch(fmt.Sprint(err))
+		if advice == nil {
+			t.Errorf("%q: error %v names no flag", text, err)
+			continue
+		}
+		opts := map[string]Options{
+			"columns": columns(advice[2]), "format": {Format: table.Format(advice[2])},
+			"header": {Header: table.Choice(advice[2])}, "bipartite": {Bipartite: table.Choice(advice[2])}, "": skipping,
+		}[advice[1]]
+		if l, err := Read(input(text), opts); err != nil {
+			t.Errorf("%q with %s: %v", text, advice[0], err)
+		} else if rowsOf(l) != want {
+			t.Errorf("%q with %s: read %q, want %q", text, advice[0], rowsOf(l), want)
+		}
+	}
+}

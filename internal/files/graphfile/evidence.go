@@ -1,0 +1,134 @@
+package graphfile
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/corrclust/corrclust/internal/files/table"
+)
+
+// This file has what rules ask about the columns of a sample.
+
+// valuesOf returns the different values of a column, but for the empty one.
+func valuesOf(rows []table.Row, column int) map[string]bool {
+	values := map[string]bool{}
+	for _, r := range rows {
+		values[r.Cell(column)] = true
+	}
+	delete(values, "")
+	return values
+}
+
+// overlap counts the values that two columns share.
+func overlap(rows []table.Row, a, b int) (shared int) {
+	inA := valuesOf(rows, a)
+	for value := range valuesOf(rows, b) {
+		if inA[value] {
+			shared++
+		}
+	}
+	return shared
+}
+
+func some(rows []table.Row, column int, test func(cell string) bool) bool {
+	return slices.ContainsFunc(rows, func(r table.Row) bool { return test(r.Cell(column)) })
+}
+
+func isEmpty(cell string) bool { return cell == "" }
+
+func isWithinUnit(cell string) bool {
+	number, ok := table.ParseNumber([]byte(cell))
+	return ok && number >= 0 && number <= 1
+}
+
+// isFractional reports whether a cell is a number, and not a whole one.
+func isFractional(cell string) bool {
+	number, ok := table.ParseNumber([]byte(cell))
+	return ok && table.HasDigit(cell) && number != math.Trunc(number)
+}
+
+// holdsNumbers allows missing values, but not only empty ones.
+func holdsNumbers(rows []table.Row, column int) bool {
+	return table.All(rows, column, table.IsScore) && !table.All(rows, column, isEmpty)
+}
+
+func holdsFractions(rows []table.Row, column int) bool {
+	return table.All(rows, column, table.IsScore) && some(rows, column, isFractional)
+}
+
+// holdsText reports whether a column has no number, and no empty cell.
+func holdsText(rows []table.Row, column int) bool {
+	return table.All(rows, column, func(cell string) bool { return !table.IsScore(cell) })
+}
+
+func isVerdict(cell string) bool {
+	_, ok := table.ParseVerdict(cell)
+	return ok
+}
+
+// holdsVerdicts reports whether a column has words for yes and no, and no others.
+func holdsVerdicts(rows []table.Row, column int) bool {
+	return some(rows, column, isVerdict) && table.All(rows, column, func(cell string) bool { return isVerdict(cell) || table.IsMissing(cell) })
+}
+
+// saysNo reports whether a column has a whole word for no, whatever else it has.
+func saysNo(rows []table.Row, column int) bool {
+	return some(rows, column, func(cell string) bool {
+		verdict, ok := table.ParseVerdict(cell)
+		return ok && verdict == 0 && len(cell) > 1
+	})
+}
+
+func holdsSigns(rows []table.Row, column int) bool {
+	return valuesOf(rows, column)["+"] && table.All(rows, column, func(cell string) bool { return cell == "+" || table.IsMissing(cell) })
+}
+
+// countsUp reports whether cells are the numbers from 0 or 1 on.
+func countsUp(cells []string) bool {
+	start := 0
+	if len(cells) > 0 && cells[0] == "1" {
+		start = 1
+	}
+	for i, cell := range cells {
+		if cell != strconv.Itoa(start+i) {
+			return false
+		}
+	}
+	return len(cells) > 0
+}
+
+// hasLoops reports whether a row has the same value in two columns.
+func hasLoops(rows []table.Row, columns [2]int) bool {
+	return slices.ContainsFunc(rows, func(r table.Row) bool { return r.Cell(columns[0]) == r.Cell(columns[1]) })
+}
+
+// conflict is how far ids fail to settle a field of their records, which stands in
+// two columns as they do.
+type conflict int
+
+const (
+	noConflict    conflict = iota
+	betweenSides           // an id has one value on the left and another on the right
+	withinOneSide          // an id has two values on one side
+)
+
+func conflictOf(rows []table.Row, idColumns, field [2]int) (found conflict) {
+	values := [2]map[string]string{{}, {}}
+	for _, r := range rows {
+		for side := range values {
+			id, value := r.Cell(idColumns[side]), r.Cell(field[side])
+			if value == "" {
+				continue
+			}
+			if before, seen := values[side][id]; seen && before != value {
+				return withinOneSide
+			}
+			if other, seen := values[1-side][id]; seen && other != value {
+				found = betweenSides
+			}
+			values[side][id] = value
+		}
+	}
+	return found
+}

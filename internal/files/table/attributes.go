@@ -1,0 +1,60 @@
+package table
+
+import (
+	"bytes"
+	"cmp"
+	"io"
+	"strings"
+
+	"github.com/corrclust/corrclust/internal/files/textfile"
+)
+
+// attributeReader reads NetworkX's edge lists, in which a dictionary follows two
+// ids: 1 2 {'weight': 0.5}.
+type attributeReader struct{ lines *textfile.Lines }
+
+// HasAttributes reports whether the lines of the sample are such, and one of the
+// dictionaries is not empty.
+func (c Content) HasAttributes() bool {
+	r, values, rows := attributeReader{c.Sample.Lines()}, 0, 0
+	for ; ; rows++ {
+		if _, err := r.next(func(_, _ []byte) { values++ }); err != nil {
+			return rows > 0 && values > 2*rows
+		}
+	}
+}
+
+func (r attributeReader) next(emit func(name, value []byte)) (int, error) {
+	for r.lines.Next() {
+		line := textfile.Trim(r.lines.Bytes())
+		left, right, dictionary, ok := cutAttributes(line)
+		if len(line) == 0 || IsProse(line) || !ok && IsMarked(line) {
+			continue
+		}
+		if ok {
+			emit(nil, left)
+			emit(nil, right)
+		}
+		if !ok || emitDictionary(dictionary, emit) != nil {
+			return 0, textfile.Errorf(r.lines.Number(), "expected two ids and a dictionary, as on the lines above, but found %s", textfile.Excerpt(line))
+		}
+		return r.lines.Number(), nil
+	}
+	return 0, cmp.Or(r.lines.Err(), io.EOF)
+}
+
+// cutAttributes splits a line at the separator that stands before its dictionary.
+func cutAttributes(line []byte) (left, right, dictionary []byte, ok bool) {
+	start := bytes.IndexByte(line, '{')
+	if start < 1 || !isDictionary(line[start:]) || strings.IndexByte(" \t,;|", line[start-1]) < 0 {
+		return nil, nil, nil, false
+	}
+	ids := bytes.Split(line[:start-1], line[start-1:start])
+	if line[start-1] == textfile.Spaces {
+		ids = textfile.AppendWords(nil, line[:start])
+	}
+	if len(ids) != 2 {
+		return nil, nil, nil, false
+	}
+	return textfile.Trim(ids[0]), textfile.Trim(ids[1]), line[start:], true
+}

@@ -13,10 +13,12 @@ import (
 // Messages name an option as the command's flag does: --header is Header.
 type ReadOptions struct {
 	// Name is the file's name. It appears in errors, and its extension can mark
-	// a METIS file.
+	// a METIS or SIF file.
 	Name string
 	// Format is a value of the command's --format, such as csv, parquet or multicut.
 	Format string
+	// Sheet names that with the pairs, in a workbook that has several.
+	Sheet string
 	// Columns gives the two id columns and perhaps the score column, each by
 	// name or by number from 1.
 	Columns []string
@@ -53,7 +55,7 @@ type ReadOptions struct {
 }
 
 // ReadGraph reads pairs in any format that the command reads, compressed or
-// not. A fault in the content is an [*InputError], and one in the options an
+// not; an [*os.File] may be a folder of parts. A fault in the content is an [*InputError], and one in the options an
 // [*OptionError]. See [Graph.Notices] for how the content was understood.
 func ReadGraph(r io.Reader, options ReadOptions) (*Graph[string], error) {
 	rules := objective.Options{
@@ -64,7 +66,7 @@ func ReadGraph(r io.Reader, options ReadOptions) (*Graph[string], error) {
 	if err := rules.Validate(); err != nil {
 		return nil, publicError(err)
 	}
-	l, err := graphfile.Read(table.Input{Reader: r, Name: options.Name}, graphfile.Options{
+	l, err := graphfile.Read(table.Input{Reader: r, Name: options.Name, Sheet: options.Sheet}, graphfile.Options{
 		Format:           table.Format(options.Format),
 		Columns:          options.Columns,
 		Header:           choiceOf(options.Header),

@@ -39,7 +39,7 @@ type clusterFlags struct {
 func newClusterCommand() *cobra.Command {
 	f := &clusterFlags{effort: request.Normal, startOptions: resultfile.ClusteringOptions{Partial: true}}
 	cmd := &cobra.Command{
-		Use:   "cluster [GRAPH|-]",
+		Use:   "cluster [GRAPH...|-]",
 		Short: "Cluster the records of a file of similar or scored pairs",
 		Long: `Cluster reads pairs from a file or standard input, and writes one row for each
 record: its id, and the smallest id in its cluster. It also proves a lower bound on
@@ -52,7 +52,7 @@ Ctrl-C or SIGTERM ends the search and writes the best result so far.`,
   corrclust cluster network.net --objective modularity --gap 0 --time-limit 1m
   corrclust cluster network.txt.gz --time-limit 10s --summary summary.json > clusters.csv
   corrclust cluster --output-format pace --time-limit 10m < instance.gr`,
-		Args: arguments(0, 1),
+		Args: graphArguments,
 		RunE: f.run,
 	}
 	flags := cmd.Flags()
@@ -114,6 +114,9 @@ func (f *clusterFlags) run(cmd *cobra.Command, args []string) error {
 	path, err := graphArgument(cmd, args)
 	if err != nil {
 		return err
+	}
+	if f.problem.moreParts = args[min(len(args), 1):]; f.mpi && len(args) > 1 {
+		return errors.New("--mpi reads one file")
 	}
 	if f.mpi {
 		return clusterWithMPI(cmd, f, path)

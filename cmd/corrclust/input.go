@@ -23,6 +23,9 @@ type graphFlags struct {
 	rules     objective.Options
 	delimiter string
 	nodes     string
+	sheet     string
+	// moreParts are the files of the graph after the first.
+	moreParts []string
 }
 
 func (f *graphFlags) register(cmd *cobra.Command) {
@@ -33,7 +36,9 @@ func (f *graphFlags) register(cmd *cobra.Command) {
 	flags.StringSliceVar(&f.Columns, "columns", nil, "the columns `LEFT,RIGHT[,SCORE]`, by name or number (default by header name)")
 	flags.StringVar(&f.nodes, "nodes", "", "`FILE` of all records, to include those in no pair")
 	flags.StringVar(&f.NodesColumn, "nodes-column", "", "the id `COLUMN` of the --nodes file, by name or number")
+	flags.BoolVar(&f.SkipMissing, "skip-missing", false, "leave out the pairs whose score is missing")
 	choiceFlag(cmd, &f.Format, "format", "format of the graph, if detection fails", graphfile.GraphFormats()...)
+	flags.StringVar(&f.sheet, "sheet", "", "`NAME` of the sheet with the pairs, in a workbook")
 	choiceFlag(cmd, &f.Header, "header", "whether the table has a header", table.Yes, table.No)
 	choiceFlag(cmd, &f.Bipartite, "bipartite", "whether equal ids on the two sides are different records", table.Yes, table.No)
 	flags.StringVar(&f.delimiter, "delimiter", "", "the `CHARACTER` between fields, or tab or space")
@@ -71,14 +76,15 @@ func (f *graphFlags) readListing(path string, keepFields bool) (*graphfile.Listi
 		return nil, err
 	}
 	options.KeepFields, options.KeepMatchWeights = keepFields, f.rules.Objective == objective.Records
-	in, closeGraph, err := openInput(path)
+	in, closeGraph, err := openParts(path, f.moreParts...)
 	if err != nil {
 		return nil, err
 	}
 	defer closeGraph()
+	in.Sheet = f.sheet
 	if f.nodes != "" {
 		var closeNodes func()
-		if options.Nodes, closeNodes, err = openInput(f.nodes); err != nil {
+		if options.Nodes, closeNodes, err = openParts(f.nodes); err != nil {
 			return nil, err
 		}
 		defer closeNodes()

@@ -30,7 +30,7 @@ func checkPaths(inputs, outputs []string) error {
 		case path == "":
 		case path == standardStream && slices.Contains(outputs[:i], path):
 			return errors.New("only one output can be standard output; name a file with -o")
-		case slices.ContainsFunc(inputs, isInput):
+		case slices.ContainsFunc(expand(inputs...), isInput):
 			return fmt.Errorf("cannot write %s: it is an input", outputName(path))
 		case slices.ContainsFunc(outputs[:i], collides):
 			return fmt.Errorf("cannot write %s: it is named for two outputs", outputName(path))

@@ -27,7 +27,7 @@ func (f *problemFlags) register(cmd *cobra.Command) {
 
 // inputs lists the files that the flags name, and the given ones.
 func (f *problemFlags) inputs(others ...string) []string {
-	for _, paths := range [][]string{{f.nodes}, f.mustLink, f.cannotLink, f.decisions} {
+	for _, paths := range [][]string{{f.nodes}, f.moreParts, f.mustLink, f.cannotLink, f.decisions} {
 		others = append(others[:len(others):len(others)], paths...)
 	}
 	return others
@@ -65,7 +65,7 @@ func (f *problemFlags) load(cmd *cobra.Command, path string, keepScores bool) (*
 func (f *problemFlags) readConstraints(l *graphfile.Listing, rules *objective.Options) error {
 	for kind, paths := range [][]string{objective.MustLink: f.mustLink, objective.CannotLink: f.cannotLink, objective.Decisions: f.decisions} {
 		for _, path := range paths {
-			in, done, err := openInput(path)
+			in, done, err := openParts(path)
 			if err != nil {
 				return err
 			}

@@ -32,6 +32,10 @@ type outline struct {
 	skipLines int   // up to the header of a .gr file
 	vertices  int64 // of a .gr file
 
+	// first is the first row of a list, if firstLine is not 0. It may be a line of counts.
+	first     [2]int64
+	firstLine int
+
 	// pairs is the count that claimLine promises, unless that is 0.
 	pairs     int64
 	claimLine int
@@ -86,6 +90,7 @@ func readListTop(lines *textfile.Lines, format table.Format) (o outline, err err
 				line = line[:remark]
 			}
 			o.commas = format == table.CSV || format == "" && bytes.IndexByte(line, ',') >= 0
+			o.noteFirstRow(line, lines.Number())
 			break
 		}
 		if kind := konectHeader.FindSubmatch(line); kind != nil {
@@ -98,6 +103,24 @@ func readListTop(lines *textfile.Lines, format table.Format) (o outline, err err
 		}
 	}
 	return o, lines.Err()
+}
+
+func (o *outline) noteFirstRow(text []byte, line int) {
+	if fields := o.split(nil, textfile.Trim(text)); len(fields) == 2 {
+		u, okU := table.ParseCount(fields[0])
+		v, okV := table.ParseCount(fields[1])
+		if okU && okV {
+			o.first, o.firstLine = [2]int64{u, v}, line
+		}
+	}
+}
+
+// checkFirstRow refuses what one machine refuses as a line of counts.
+func (o outline) checkFirstRow(rows, vertices int64) error {
+	if _, err := graphfile.CheckCountLine(o.first, o.firstLine, rows, vertices); o.firstLine > 0 && err != nil {
+		return textfile.Errorf(o.firstLine, "this looks like the counts of vertices and edges; delete it, or move it down if it is a pair; %s", scope)
+	}
+	return nil
 }
 
 func readPACEHeader(lines *textfile.Lines) (o outline, err error) {

@@ -52,15 +52,15 @@ func plainLines(r io.Reader) (*textfile.Lines, error) {
 	return source.Lines("")
 }
 
-func (p *parser) split(fields [][]byte, line []byte) [][]byte {
-	if p.commas {
+func (o outline) split(fields [][]byte, line []byte) [][]byte {
+	if o.commas {
 		for field := range bytes.SplitSeq(line, []byte{','}) {
 			fields = append(fields, textfile.Trim(field))
 		}
 		return fields
 	}
 	fields = textfile.AppendWords(fields, line)
-	if len(fields) > 2 && !p.numbered && isBlankOrComment(fields[2], listComments) {
+	if len(fields) > 2 && !o.numbered && isBlankOrComment(fields[2], listComments) {
 		return fields[:2]
 	}
 	return fields

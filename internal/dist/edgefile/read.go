@@ -1,12 +1,13 @@
 // Package edgefile reads a graph on many ranks at once, each its own byte range.
 //
-// It takes the plainest of the files that package formats reads, and reads them
+// It takes the plainest of the files that package graphfile reads, and reads them
 // the same way: a .gr file, or a list with two integer ids on each line. It
 // refuses everything else.
 package edgefile
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -52,7 +53,7 @@ func Read(c *comm.Comm, path string, format table.Format) (*mpc.Graph, error) {
 	}
 	g, err := mpc.Distribute(c, withVertices(c, p.edges, top.vertices))
 	if err == nil {
-		err = top.checkPairs(rows, loops, g.Edges())
+		err = cmp.Or(top.checkFirstRow(rows, g.Vertices()), top.checkPairs(rows, loops, g.Edges()))
 	}
 	return g, textfile.InFile(path, err)
 }

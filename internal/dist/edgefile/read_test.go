@@ -64,21 +64,21 @@ func describe(g *mpc.Graph) reading {
 	return reading{ids.String(), answer.String(), g.Edges()}
 }
 
-// readOrdinarily describes what package formats makes of a file.
+// readOrdinarily describes what package graphfile makes of a file.
 func readOrdinarily(text string, format table.Format) (whole reading, err error) {
-	g, err := graphfile.ReadGraph(table.Input{Reader: strings.NewReader(text)}, graphfile.Options{Format: format})
+	l, err := graphfile.Read(table.Input{Reader: strings.NewReader(text)}, graphfile.Options{Format: format})
 	if err != nil {
 		return whole, err
 	}
-	ids := make([]int64, g.Vertices())
+	ids := make([]int64, l.IDs.Len())
 	var edges []mpc.Edge
 	for v := range ids {
-		if _, err := fmt.Sscan(g.IDs.ID(int32(v)), &ids[v]); err != nil {
+		if _, err := fmt.Sscan(l.IDs.ID(int32(v)), &ids[v]); err != nil {
 			return whole, err
 		}
 		edges = append(edges, mpc.Edge{ids[v], ids[v]})
 	}
-	for p := range g.Pairs() {
+	for _, p := range l.Pairs {
 		edges = append(edges, mpc.Edge{ids[p.U], ids[p.V]})
 	}
 	err = comm.RunInProcess(1, 1<<12, func(c *comm.Comm) {
@@ -128,14 +128,15 @@ func TestReadAgreesWithTheOrdinaryReader(t *testing.T) {
 		text, format := drawFile(t)
 		want, wantErr := readOrdinarily(text, format)
 		got, err := read(t, rapid.IntRange(1, 16).Draw(t, "ranks"), save(t, dir, text))
-		if got != want || err != nil || wantErr != nil {
+		counts := strings.Contains(fmt.Sprint(err), "the counts") && strings.Contains(fmt.Sprint(wantErr), "the counts")
+		if !counts && (got != want || err != nil || wantErr != nil) {
 			t.Fatalf("%q: got %+v, %v; want %+v, %v", text, got, err, want, wantErr)
 		}
 	})
 }
 
 // FuzzRead checks that any bytes are read alike on any number of ranks, and as
-// the ordinary reader reads them if both take them.
+// the ordinary reader reads them unless they are refused.
 func FuzzRead(f *testing.F) {
 	for _, text := range []string{"", "1 2\r\n2 3 # remark\r4 4", "c\np cep 4 2\n1 2\n2 3\n", "1,2\n-2,3\n", "# Nodes: 2 Edges: 1\n1\t2\n2\t1\n"} {
 		f.Add(text, uint8(2))
@@ -152,8 +153,8 @@ func FuzzRead(f *testing.F) {
 		if got != alone || fmt.Sprint(err) != fmt.Sprint(errAlone) {
 			t.Fatalf("got %+v, %v; on one rank %+v, %v", got, err, alone, errAlone)
 		}
-		if want, wantErr := readOrdinarily(text, ""); err == nil && wantErr == nil && got != want {
-			t.Fatalf("got %+v, want %+v", got, want)
+		if want, wantErr := readOrdinarily(text, ""); err == nil && (wantErr != nil || got != want) {
+			t.Fatalf("got %+v, want %+v, %v", got, want, wantErr)
 		}
 	})
 }
@@ -188,6 +189,7 @@ func TestReadNamesTheFirstFault(t *testing.T) {
 		"# Nodes: 2 Edges: 5\n" + rows:        `line 1: the header promises 5 pairs`,
 		"4 3\n2 3\n1 3\n1 2\n\n":              `metis`,
 		"% sym unweighted\n% 30 2 2\n" + rows: `line 2: the header promises 30 pairs`,
+		"5 7\n" + strings.Repeat("1 2\n", 7):  `line 1: this looks like the counts`,
 		"p edge 2 1\ne 1 2\n":                 `the format is dimacs`,
 		"% bip unweighted\n1 1\n":             `bipartite`,
 		"\xff\xfe1\x00 \x002\x00":             `not UTF-8 text`,

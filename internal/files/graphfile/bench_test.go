@@ -27,7 +27,11 @@ func BenchmarkReadGraph(b *testing.B) {
 			}
 			b.ReportAllocs()
 			for b.Loop() {
-				if _, err := ReadGraph(table.Input{Reader: bytes.NewReader(text)}, Options{}); err != nil {
+				l, err := Read(table.Input{Reader: bytes.NewReader(text)}, Options{})
+				if err == nil {
+					_, err = l.Graph()
+				}
+				if err != nil {
 					b.Fatal(err)
 				}
 			}

@@ -2,7 +2,6 @@ package graphfile
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/corrclust/corrclust/internal/files/ids"
@@ -17,9 +16,7 @@ type Options struct {
 	// Columns has the two id columns and perhaps the score column, each by name
 	// or by number from 1.
 	Columns []string
-	// Threshold is the least score of a similar pair, for [ReadGraph] alone.
-	Threshold *float64
-	Header    table.Choice
+	Header  table.Choice
 	// Bipartite says whether equal ids on the two sides are different records.
 	Bipartite table.Choice
 	// Delimiter is the byte between fields; a space means any run of blanks.
@@ -49,8 +46,6 @@ func (o Options) validate() error {
 		return &OptionError{"Format", "--format", fmt.Sprintf("must be one of %v", GraphFormats())}
 	case len(o.Columns) == 1 || len(o.Columns) > 3 || slices.Contains(o.Columns, ""):
 		return &OptionError{"Columns", "--columns", "must be two id columns and perhaps a score column, as in left,right,score or 1,2,3"}
-	case o.Threshold != nil && math.IsNaN(*o.Threshold):
-		return &OptionError{"Threshold", "--threshold", "must be a number"}
 	case o.Delimiter == '"' || o.Delimiter == '\n' || o.Delimiter == '\r' || o.Delimiter > '~':
 		return &OptionError{"Delimiter", "--delimiter", "must be an ASCII character other than a quote or a line ending"}
 	case o.NodesColumn != "" && o.Nodes.Reader == nil && o.Nodes.Parts == nil:

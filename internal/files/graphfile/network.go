@@ -74,6 +74,9 @@ func (b *builder) readNetwork(n network, format table.Format, kind string) error
 	if err != nil {
 		return err
 	}
+	if t.Header == nil {
+		t.Header = []string{"source", "target"}
+	}
 	return b.readPairTable(t, &[2]int{0, 1})
 }
 

@@ -51,7 +51,6 @@ func TestParquet(t *testing.T) {
 		{name: "compressed whole", text: filetest.Gzipped(splinkParquet), want: path3},
 		{name: "no rows", text: asParquet[splinkRow](), want: "|"},
 		{name: "text is exact", text: asParquet(scoredRow[string, bool]{" a", "007", true}), want: "007  a | 007~ a"},
-		{name: "floats", text: asParquet(scoredRow[float64, float32]{1, 2, 0.7}), opts: Options{Threshold: new(0.7)}, want: "1 2 | 1~2"},
 		{
 			name: "logical types", text: asParquet(typed{[16]byte{1}, math.MaxUint64, 50}, typed{[16]byte{1}, 2, 49}),
 			want: "2 18446744073709551615 " + uuid + " | 18446744073709551615~" + uuid,

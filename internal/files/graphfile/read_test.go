@@ -6,10 +6,23 @@ import (
 	"testing"
 
 	"github.com/corrclust/corrclust/internal/files/table"
+	"github.com/corrclust/corrclust/spec"
 )
 
+// read shows a listing as a graph, of the pairs that score at least 0.5.
 func read(text string, opts Options) (*Graph, error) {
-	return ReadGraph(table.Input{Reader: strings.NewReader(text), Name: "in"}, opts)
+	l, err := Read(input(text), opts)
+	if err != nil {
+		return nil, err
+	}
+	var similar []spec.Pair
+	for i, p := range l.Pairs {
+		if l.Scores == nil || l.Scores[i] >= 0.5 {
+			similar = append(similar, p)
+		}
+	}
+	g, err := spec.NewGraph(l.IDs.Len(), similar)
+	return &Graph{Graph: g, IDs: l.IDs, Notices: l.Notices}, err
 }
 
 // outline writes a graph as its ids, a bar, and its edges.
@@ -98,8 +111,8 @@ var edgeLists = []reading{
 	{name: "mixed blanks", text: " 1  2\n\n2\t3 \n", want: path3},
 	{name: "aligned tabs", text: "1\t\t2\n2\t\t3\n", want: path3},
 	{name: "labels", text: "007 7\n7 99999999999999999999\n-1 7\n", want: "-1 007 7 99999999999999999999 | -1~7 007~7 7~99999999999999999999"},
-	{name: "repeats", text: "1 2\n2 1\n1 2\n2 3\n", want: path3, notice: "merged 2 repeated or reversed pairs"},
-	{name: "loop keeps its vertex", text: "1 2\n5 5\n", want: "1 2 5 | 1~2", notice: "dropped 1 self-loop"},
+	{name: "repeats", text: "1 2\n2 1\n1 2\n2 3\n", want: path3},
+	{name: "loop keeps its vertex", text: "1 2\n5 5\n", want: "1 2 5 | 1~2"},
 	{name: "comments", text: "#title\n% more\n1 2\n#7 8\n2 3 # why\n", want: path3, notice: "skipped 1 comment"},
 	{name: "marks in ids", text: "#go c#\nc# #rust\n", want: "#go #rust c# | #go~c# #rust~c#"},
 	{name: "quoted", text: "\"New York\" Boston\nBoston Salem\n", want: "Boston New York Salem | Boston~New York Boston~Salem"},
@@ -112,7 +125,7 @@ var edgeLists = []reading{
 	{name: "ragged with columns", text: "1 2 {}\n2 3 {'a': 1}\n", opts: columns("1,2"), want: path3},
 	{name: "SNAP", text: "# Nodes: 3 Edges: 2\n# FromNodeId\tToNodeId\n1\t2\n2\t3\n", want: path3},
 	{name: "SNAP in both directions", text: "# Nodes: 3 Edges: 2\n1\t2\n2\t1\n2\t3\n3\t2\n", want: path3},
-	{name: "KONECT", text: "% sym signed\n% 3 3 3\n1 2 +1 99\n2 3 1 99\n1 3 -1 99\n", want: path3, notice: "score > 0"},
+	{name: "KONECT", text: "% sym signed\n% 3 3 3\n1 2 +1 99\n2 3 1 99\n1 3 -1 99\n", want: path3},
 	{name: "KONECT bipartite", text: "% bip unweighted\n1 1\n", opts: Options{Bipartite: table.Yes}, want: "left:1 right:1 | left:1~right:1"},
 	{name: "KONECT as one side", text: "% bip unweighted\n1 2\n2 3\n", opts: Options{Bipartite: table.No}, want: path3},
 }
@@ -166,17 +179,18 @@ var tables = []reading{
 func TestTables(t *testing.T) { testAccepted(t, tables) }
 
 func TestScores(t *testing.T) {
-	testAccepted(t, []reading{
-		{name: "unit range", text: "1,2,0.5\n2,3,1\n1,3,0.49\n", want: path3, notice: "2 of 3 pairs are similar: score >= 0.5"},
-		{name: "any range", text: "1,2,0.1\n2,3,7\n1,3,0\n", want: path3, notice: "score > 0"},
-		{name: "threshold", text: "1,2,-1\n2,3,inf\n1,3,-1.5\n", opts: Options{Threshold: new(-1.0)}, want: path3, notice: "score >= -1"},
-		{name: "threshold of zero", text: "1,2,0\n2,3,0.1\n", opts: Options{Threshold: new(0.0)}, want: path3},
-		{name: "highest counts", text: "1,2,0.1\n2,1,0.9\n1,2,0.2\n2,3,1\n", want: path3, notice: "merged 2"},
-		{name: "no vertex is lost", text: "1,2,0.1\n", want: "1 2 |", notice: "unweighted"},
-		{name: "percent", text: "1,2,57%\n2,3,100 %\n1,3,56%\n", opts: Options{Threshold: new(0.57)}, want: path3},
-		{name: "truth", text: "from,to,is_match\n1,2,TRUE\n2,3,true\n1,3,False\n", want: path3},
-		{name: "spreadsheet numbers", text: "1\t2\t1,234.5\n2\t3\t1.234,5\n1\t3\t\u22122E+3\n", opts: Options{Threshold: new(1234.5)}, want: path3},
-	})
+	for text, want := range map[string]string{
+		"1,2,-1\n2,1,inf\n1,1,1e-300\n":                    "1~2:-1 2~1:+Inf 1~1:1e-300",
+		"1,2,57%\n2,3,100 %\n":                             "1~2:0.57 2~3:1",
+		"from,to,is_match\n1,2,TRUE\n1,3,False\n":          "1~2:1 1~3:0",
+		"1\t2\t1,234.5\n2\t3\t1.234,5\n1\t3\t\u22122E+3\n": "1~2:1234.5 2~3:1234.5 1~3:-2000",
+		coordinate + "real skew-symmetric\n2 2 1\n2 1 3\n": "2~1:3 1~2:-3",
+		asParquet(scoredRow[float64, float32]{1, 2, 0.7}):  "1~2:0.7",
+	} {
+		if got := rowsOf(list(text, Options{})); got != want {
+			t.Errorf("%q is read as %q, want %q", text, got, want)
+		}
+	}
 }
 
 func TestNodes(t *testing.T) {
@@ -212,7 +226,6 @@ var badTables = []reading{
 	{name: "doubtful ids", text: "p,q,r\n1,2,3\n4,5,6\n", want: "cannot tell which two columns hold the ids"},
 	{name: "one id column", text: "id,score\nann,0.5\n", want: "cannot tell which two columns hold the ids"},
 	{name: "doubtful scores", text: "from,to,jaro,dice\n1,2,0.5,0.5\n", want: "holds the scores"},
-	{name: "distance", text: "from,to,distance\n1,2,0.1\n", want: "looks like a distance"},
 	{name: "thousands", text: "1\t2\t1,250\n", want: "line 1: the comma in the score"},
 	{name: "same name twice", text: "from,to,score,score\n1,2,1,0\n", want: `two columns are called "score"`},
 	{name: "unknown column", text: "from,to\n1,2\n", opts: columns("from,too"), want: `no column "too"; the columns are ["from" "to"]`},
@@ -228,7 +241,6 @@ var badTables = []reading{
 	{name: "open quote", text: "from,to\n1,2\n\"3,4\n5,6\n", want: "line 3: a quote is never closed"},
 	{name: "text after a quote", text: "from,to\n1,2\n\"a\"b,c\n", want: "line 3: \"b\" follows a closing quote"},
 	{name: "line after a long field", text: "from,to\n\"a\nb\",c\nd\n", want: "line 4:"},
-	{name: "threshold without scores", text: "1 2\n", opts: Options{Threshold: new(0.5)}, want: "no scores"},
 	{name: "SNAP cut short", text: "# Nodes: 3 Edges: 2\n1\t2\n", want: "line 1: the header promises 2 pairs but the file has 1"},
 	{name: "KONECT too long", text: "% sym unweighted\n% 1 3 3\n1 2\n2 3\n", want: "line 2: the header promises 1 pair"},
 	{name: "bipartite", text: "% bip unweighted\n1 1\n", want: "--bipartite yes"},

@@ -17,7 +17,12 @@ import (
 )
 
 func read(text string, opts graphfile.Options) (*graphfile.Graph, error) {
-	return graphfile.ReadGraph(table.Input{Reader: strings.NewReader(text), Name: "in"}, opts)
+	l, err := graphfile.Read(table.Input{Reader: strings.NewReader(text), Name: "in"}, opts)
+	if err != nil {
+		return nil, err
+	}
+	g, err := l.Graph()
+	return &graphfile.Graph{Graph: g, IDs: l.IDs}, err
 }
 
 func named(g *spec.Graph, given []string) *graphfile.Graph {
@@ -83,7 +88,7 @@ func TestEditsAreTheCost(t *testing.T) {
 
 // A long certificate is written in blocks, side by side.
 func TestLongCertificatesKeepTheirOrder(t *testing.T) {
-	g, err := graphfile.ReadGraph(table.Input{Reader: strings.NewReader("1 2\n1 3\n")}, graphfile.Options{})
+	g, err := read("1 2\n1 3\n", graphfile.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -95,3 +95,24 @@ func ExampleDetectTriangle() {
 	fmt.Println(result.Found, result.Triangle, err)
 	// Output: true [1 2 3] <nil>
 }
+
+func TestTheLargestGraphIsNotRefused(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := hardness.DetectTriangle(ctx, testgraph.New(4096), hardness.Options{}); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v, want the first trial to find its context ended", err)
+	}
+}
+
+// The lengths are all the memory that the reduction needs: 134 MB at the limit.
+func TestTheOracleGetsEveryNonEdgeAndNoSpareRoom(t *testing.T) {
+	oracle := func(_ context.Context, _ *spec.Graph, lengths spec.Lengths, _ float64) ([]spec.Triangle, error) {
+		if len(lengths) != 36 || cap(lengths) != 36 {
+			t.Fatalf("%d lengths with room for %d, want 36", len(lengths), cap(lengths))
+		}
+		return nil, nil
+	}
+	if result, err := hardness.DetectTriangle(t.Context(), testgraph.Path(10), hardness.Options{Oracle: oracle}); err != nil || result.Trials != 45 {
+		t.Errorf("got %+v, %v; want 45 trials", result, err)
+	}
+}

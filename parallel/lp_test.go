@@ -58,3 +58,25 @@ func TestBadOptionsAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestOptionsAtTheirLimitsAreAccepted(t *testing.T) {
+	for _, options := range []parallel.LPOptions{{Step: 0.001}, {Step: 0.1}, {Gap: 0.001}} {
+		solveLP(t, testgraph.Path(2), options)
+	}
+}
+
+func TestProgressSumsTheComponents(t *testing.T) {
+	g := beside(testgraph.Cycle(7), testgraph.Clique(3), testgraph.Random(12, 0.6, 0))
+	primals, duals := []float64{float64(g.Edges()-3) / 2}, []float64{0}
+	primal, dual := solveLP(t, g, parallel.LPOptions{Progress: func(primal, dual float64) {
+		primals, duals = append(primals, primal), append(duals, dual)
+	}})
+	for i := 1; i < len(primals); i++ {
+		if primals[i] > primals[i-1]+1e-9 || duals[i] < duals[i-1]-1e-9 {
+			t.Fatalf("report %d is worse than the one before: %v, %v", i, primals, duals)
+		}
+	}
+	if last := len(primals) - 1; math.Abs(primals[last]-primal) > 1e-6 || math.Abs(duals[last]-dual) > 1e-6 {
+		t.Errorf("the last report is %v and %v, and the result %v and %v", primals[last], duals[last], primal, dual)
+	}
+}

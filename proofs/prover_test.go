@@ -183,3 +183,11 @@ func TestProveRefusesNumbersThatAreNotPositive(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyThePapersConstantsGetItsFurtherClaims(t *testing.T) {
+	for _, options := range []Options{{Ratio: big.NewRat(3, 1)}, {Slope: big.NewRat(1, 2)}} {
+		if findings, err := Prove(options); len(findings) != 6 || err != nil {
+			t.Errorf("%+v gives %d findings, %v; want 6", options, len(findings), err)
+		}
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/corrclust/corrclust/internal/testkit/naive"
 	"github.com/corrclust/corrclust/internal/testkit/testgraph"
 	"github.com/corrclust/corrclust/reference"
 	"github.com/corrclust/corrclust/spec"
@@ -49,6 +50,7 @@ func TestSolveLPRefusesInputOutsideThePapersAssumptions(t *testing.T) {
 		{testgraph.Path(3), -0.1, "epsilon"},
 		{testgraph.Path(3), 1e-300, "epsilon"},
 		{testgraph.Path(3), math.NaN(), "epsilon"},
+		{testgraph.New(0), 1e-6, "complete"}, // the least ε is not the fault
 		{testgraph.New(0), 0.1, "complete"},
 		{testgraph.Clique(2), 0.1, "complete"},
 		{testgraph.Clique(3), 0.1, "complete"},
@@ -56,5 +58,24 @@ func TestSolveLPRefusesInputOutsideThePapersAssumptions(t *testing.T) {
 	} {
 		_, err := reference.SolveLP(tc.g, reference.LPOptions{Epsilon: tc.epsilon})
 		wantError(t, err, tc.want)
+	}
+}
+
+// Φ counts the untouched pairs, which are never stored. At ε = 0.1 they are too
+// short to matter by the time that the solver looks, so only this test sees them.
+func TestTheValueSumsAllPairs(t *testing.T) {
+	g, stop := testgraph.Path(6), false
+	_, err := reference.SolveLP(g, reference.LPOptions{Observe: func(s *reference.State) {
+		want := 0.0
+		for _, p := range naive.Pairs(g.Vertices()) {
+			want += math.Exp(0.1*float64(s.Hits(p)) - s.LogAlpha())
+		}
+		if got := reference.Value(s); !stop && math.Abs(got-want) > 1e-9 {
+			t.Errorf("iteration %d: Φ/α is %v, want %v", s.Iteration(), got, want)
+			stop = true
+		}
+	}})
+	if err != nil {
+		t.Fatal(err)
 	}
 }

@@ -37,3 +37,13 @@ func TestWeightedOptimumIsTheBestPartitionThatObeys(t *testing.T) {
 		}
 	}
 }
+
+// Drawn problems have weights too small for a sum to come near the bar.
+func TestSumsOfSavingsStopAtTheBar(t *testing.T) {
+	const barred = reference.Barred
+	for _, c := range [][3]int64{{barred, 5, barred}, {5, barred, barred}, {barred + 3, -4, barred}, {barred + 3, -2, barred + 1}, {-3, 5, 2}} {
+		if got := reference.Add(c[0], c[1]); got != c[2] {
+			t.Errorf("%d + %d gives %d, want %d", c[0], c[1], got, c[2])
+		}
+	}
+}

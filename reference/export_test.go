@@ -1,0 +1,8 @@
+package reference
+
+var (
+	Value = (*State).value
+	Add   = add
+)
+
+const Barred = barred

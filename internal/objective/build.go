@@ -117,10 +117,10 @@ func (b *builder) findSources() error {
 	switch {
 	case sources == nil:
 		return errors.New("--one-per-source needs the source of each record: the columns source_dataset_l and source_dataset_r, or --bipartite yes")
-	case len(sources.Names) == 1:
-		b.warnf("all records come from the source %q, so --one-per-source joins none", sources.Names[0])
+	case len(sources.Names) < 2:
+		b.warnf("all records come from one source, so --one-per-source joins none")
 	default:
-		b.noticef("a cluster may have one record from each of %s", textfile.Count(len(sources.Names), "source"))
+		b.noticef("a cluster may have one record from each of %s, such as %q and %q", textfile.Count(len(sources.Names), "source"), sources.Names[0], sources.Names[1])
 	}
 	b.Sources = sources.Of
 	return nil

@@ -30,7 +30,7 @@ func TestFailedChecksNameTheLikelyCause(t *testing.T) {
 		t.Fatal(err)
 	}
 	proof := text.String()
-	bare := "corrclust-certificate\t2\t1\n" + proof[strings.Index(proof, "cycle"):]
+	bare := "corrclust-certificate\t2\t1\ncycle\t1\ta\tb\tc\n"
 	for _, c := range []struct {
 		rows              string
 		options           Options

@@ -52,6 +52,29 @@ linters:
           deny:
             - pkg: github.com/corrclust/corrclust/reference
               desc: parallel is tested against reference
+        literal:
+          list-mode: strict
+          files: ["**/spec/literal/*.go", "!$test"]
+          allow: [$gostd, github.com/corrclust/corrclust/spec$]
+        # Whatever stands between a user's files and the verdict of verify.
+        checkers:
+          list-mode: lax
+          files: ["**/internal/files/**", "**/internal/objective/**", "**/internal/review/**", "**/cmd/corrclust/verify.go", "**/proofs/*.go", "!$test"]
+          deny:
+            - pkg: github.com/corrclust/corrclust/internal/solve
+              desc: no checker imports a solver
+            - pkg: github.com/corrclust/corrclust/internal/dist
+              desc: no checker imports a solver
+            - pkg: github.com/corrclust/corrclust/parallel
+              desc: no checker imports a solver
+        solvers:
+          list-mode: lax
+          files: ["**/internal/solve/**", "**/internal/dist/**", "**/internal/core/**", "!**/internal/solve/pipeline/*.go", "!$test"]
+          deny:
+            - pkg: github.com/corrclust/corrclust/parallel
+              desc: only the pipeline runs the paper's algorithms; the error type is in internal/core/invariant
+            - pkg: github.com/corrclust/corrclust/reference
+              desc: the solvers are tested against reference
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0

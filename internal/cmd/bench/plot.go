@@ -4,17 +4,21 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
-	"image/color"
+	"math"
 	"os"
 	"path/filepath"
 	"time"
 
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/plotter"
-	"gonum.org/v1/plot/vg"
-
 	"github.com/corrclust/corrclust"
 )
+
+const plottedSeconds = 10
+
+// curve is a figure that holds from each of its times until the next.
+type curve struct {
+	name, colour, dashes string
+	steps                [][2]float64
+}
 
 // plot draws cost and bound against time, beside the published figures.
 func (b *bench) plot() *table {
@@ -30,7 +34,7 @@ func (b *bench) plot() *table {
 }
 
 func (b *bench) draw(in input, path string) error {
-	const limit = 10 * time.Second
+	const red, blue = "#c83c1e", "#145ab4"
 	text, err := os.ReadFile(in.path)
 	if err != nil {
 		return err
@@ -39,39 +43,44 @@ func (b *bench) draw(in input, path string) error {
 	if err != nil {
 		return err
 	}
-	var costs, bounds plotter.XYs
-	_, err = corrclust.Cluster(b.ctx, g, corrclust.Options{TimeLimit: limit, Progress: func(p corrclust.Progress) {
-		costs = append(costs, plotter.XY{X: p.Elapsed.Seconds(), Y: float64(p.Cost)})
-		bounds = append(bounds, plotter.XY{X: p.Elapsed.Seconds(), Y: float64(p.LowerBound)})
+	costs, bounds := curve{name: "cost", colour: red, dashes: "none"}, curve{name: "lower bound", colour: blue, dashes: "none"}
+	_, err = corrclust.Cluster(b.ctx, g, corrclust.Options{TimeLimit: plottedSeconds * time.Second, Progress: func(p corrclust.Progress) {
+		costs.steps = append(costs.steps, [2]float64{p.Elapsed.Seconds(), float64(p.Cost)})
+		bounds.steps = append(bounds.steps, [2]float64{p.Elapsed.Seconds(), float64(p.LowerBound)})
 	}})
 	peerCost, peerSeconds := b.leidenUnweighted(in)
 	if err = cmp.Or(err, b.err); err != nil {
 		return err
 	}
-
-	p := plot.New()
-	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = in.name+", --time-limit "+limit.String(), "seconds", "disagreements"
-	level := func(from, y float64) plotter.XYs { return plotter.XYs{{X: from, Y: y}, {X: limit.Seconds(), Y: y}} }
-	red, blue := color.RGBA{R: 200, G: 60, B: 30, A: 255}, color.RGBA{R: 20, G: 90, B: 180, A: 255}
-	for _, series := range []struct {
-		name   string
-		points plotter.XYs
-		colour color.Color
-		dashes []vg.Length
-	}{
-		{"Leiden's cost", level(peerSeconds, peerCost), red, []vg.Length{3, 3}},
-		{"cost", costs, red, nil},
-		{"lower bound", bounds, blue, nil},
-		{"record bound", level(0, in.known["record_bound"]), blue, []vg.Length{3, 3}},
-	} {
-		line, err := plotter.NewLine(series.points)
-		if err != nil {
-			return err
-		}
-		line.StepStyle, line.Color, line.Dashes = plotter.PostStep, series.colour, series.dashes
-		p.Add(line)
-		p.Legend.Add(series.name, line)
+	curves := []curve{costs, bounds, {"record bound", blue, "4", [][2]float64{{0, in.known["record_bound"]}}}}
+	if !math.IsNaN(peerCost) {
+		curves = append(curves, curve{"Leiden's cost", red, "4", [][2]float64{{peerSeconds, peerCost}}})
 	}
-	p.Y.Min, p.Y.Max = 0.88*peerCost, 1.02*peerCost
-	return p.Save(16*vg.Centimeter, 9*vg.Centimeter, path)
+	title := fmt.Sprintf("%s, --time-limit %ds: disagreements against seconds", in.name, plottedSeconds)
+	return os.WriteFile(path, chart(title, 0.9*in.best(), 1.02*in.best(), curves), 0o644)
+}
+
+// chart draws the curves between two heights, as SVG.
+func chart(title string, low, high float64, curves []curve) []byte {
+	const left, top, width, height, gridStep = 60, 30, 560, 300, 2000
+	x := func(seconds float64) float64 { return left + width*min(seconds/plottedSeconds, 1) }
+	y := func(value float64) float64 { return top + height*(high-min(max(value, low), high))/(high-low) }
+	svg := fmt.Appendf(nil, `<svg xmlns="http://www.w3.org/2000/svg" width="640" height="360" font-family="sans-serif" font-size="12">`+"\n"+
+		`<rect width="640" height="360" fill="white"/><text x="%d" y="18">%s</text>`+"\n", left, title)
+	for value := math.Ceil(low/gridStep) * gridStep; value <= high; value += gridStep {
+		svg = fmt.Appendf(svg, `<path d="M%d %.1fh%d" stroke="#ddd"/><text x="%d" y="%.1f" text-anchor="end">%s</text>`+"\n", left, y(value), width, left-5, y(value)+4, whole(value))
+	}
+	for second := range plottedSeconds + 1 {
+		svg = fmt.Appendf(svg, `<text x="%.1f" y="%d" text-anchor="middle">%d</text>`+"\n", x(float64(second)), top+height+18, second)
+	}
+	for i, c := range curves {
+		path := fmt.Sprintf("M%.1f %.1f", x(c.steps[0][0]), y(c.steps[0][1]))
+		for _, step := range c.steps[1:] {
+			path += fmt.Sprintf("H%.1fV%.1f", x(step[0]), y(step[1]))
+		}
+		legendX, legendY := left+width-130, top+height-70+16*i
+		svg = fmt.Appendf(svg, `<path d="%sH%d M%d %dh24" fill="none" stroke="%s" stroke-dasharray="%s"/><text x="%d" y="%d">%s</text>`+"\n",
+			path, left+width, legendX, legendY, c.colour, c.dashes, legendX+30, legendY+4, c.name)
+	}
+	return append(svg, "</svg>\n"...)
 }

@@ -48,7 +48,7 @@ func Check(path string) error {
 func Collide(a, b string) bool {
 	first, errA := resolve(a)
 	second, errB := resolve(b)
-	return errA == nil && errB == nil && !(first.inPlace && second.inPlace) && first.same(second)
+	return errA == nil && errB == nil && (!first.inPlace || !second.inPlace) && first.same(second)
 }
 
 // Replaces reports whether writing to path would take its name from an open file.

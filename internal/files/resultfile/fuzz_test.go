@@ -1,17 +1,17 @@
 package resultfile
 
 import (
-	"github.com/corrclust/corrclust/internal/files/graphfile"
-	"github.com/corrclust/corrclust/internal/files/table"
-	"github.com/corrclust/corrclust/internal/testkit/filetest"
-	"github.com/corrclust/corrclust/spec"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/corrclust/corrclust/internal/files/table"
+	"github.com/corrclust/corrclust/internal/testkit/filetest"
+	"github.com/corrclust/corrclust/spec"
 )
 
 func FuzzClustering(f *testing.F) {
-	g := filetest.Must(read(claw, graphfile.Options{}))
+	g := filetest.Must(read(claw))
 	for _, text := range clusteringsOfClaw {
 		f.Add(text)
 	}
@@ -33,7 +33,7 @@ func FuzzClustering(f *testing.F) {
 
 func FuzzCertificate(f *testing.F) {
 	const optimum = 2
-	g := filetest.Must(read(claw, graphfile.Options{}))
+	g := filetest.Must(read(claw))
 	f.Add(clawCertificate)
 	for text := range proofsOfClaw {
 		f.Add(text)

@@ -70,7 +70,7 @@ var badProofs = []fault{
 }
 
 func TestProofs(t *testing.T) {
-	g := filetest.Must(read(claw, graphfile.Options{}))
+	g := filetest.Must(read(claw))
 	for plain, want := range proofsOfClaw {
 		for _, text := range []string{plain, strings.ReplaceAll(plain, "\n", "\r\n"), filetest.Gzipped(plain), filetest.UTF16(plain)} {
 			if bound, err := verified(table.Input{Reader: strings.NewReader(text)}, g); bound != want || err != nil {
@@ -85,7 +85,7 @@ func TestProofs(t *testing.T) {
 }
 
 func TestProofDepthIsLimited(t *testing.T) {
-	g := filetest.Must(read(claw, graphfile.Options{}))
+	g := filetest.Must(read(claw))
 	for _, depth := range []int{spec.MaxProofDepth, spec.MaxProofDepth + 1} {
 		text := proofOf(strings.Repeat("part 1 2 3; ", depth) + "cycle 2 2 1 3" + strings.Repeat("; end", depth))
 		bound, err := verified(table.Input{Reader: strings.NewReader(text)}, g)
@@ -136,7 +136,7 @@ func TestLongProofKeepsItsOrder(t *testing.T) {
 	for i := range int64(linesPerBlock * blocksAtOnce / 2) {
 		want.Parts = append(want.Parts, spec.Part{Vertices: []int32{0}, Step: spec.Step{Rows: []spec.Row{{Multiplier: i + 1, Vertices: []int32{0, 1, 2}}}}})
 	}
-	got, err := rewritten(filetest.Must(read(claw, graphfile.Options{})), want, nil)
+	got, err := rewritten(filetest.Must(read(claw)), want, nil)
 	if err != nil || !cmp.Equal(want, got.proof) {
 		t.Errorf("%d parts of %d, error %v", len(got.proof.Parts), len(want.Parts), err)
 	}

@@ -7,7 +7,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/corrclust/corrclust/internal/files/graphfile"
 	"github.com/corrclust/corrclust/internal/files/table"
 	"github.com/corrclust/corrclust/internal/testkit/filetest"
 	"github.com/corrclust/corrclust/spec"
@@ -30,7 +29,7 @@ var clusteringsOfClaw = map[string]string{
 }
 
 func TestClusteringsOfOtherTools(t *testing.T) {
-	g := filetest.Must(read(claw, graphfile.Options{}))
+	g := filetest.Must(read(claw))
 	for name, text := range clusteringsOfClaw {
 		got, err := readWhole(table.Input{Reader: strings.NewReader(text)}, g, "")
 		if err != nil || !slices.Equal(got, spec.Clustering{0, 0, 2, 3, 4, 4}) {
@@ -42,7 +41,7 @@ func TestClusteringsOfOtherTools(t *testing.T) {
 func TestSplinkClusters(t *testing.T) {
 	const clusters = "cluster_id,unique_id,source_dataset\nx,1,a\nx,%d,b\n"
 	for pairs, second := range map[string]int{"source_dataset_l,source_dataset_r,unique_id_l,unique_id_r\na,b,1,1\n": 1, "1 2\n": 2} {
-		got, err := readWhole(table.Input{Reader: strings.NewReader(fmt.Sprintf(clusters, second))}, filetest.Must(read(pairs, graphfile.Options{})), "")
+		got, err := readWhole(table.Input{Reader: strings.NewReader(fmt.Sprintf(clusters, second))}, filetest.Must(read(pairs)), "")
 		if err != nil || !slices.Equal(got, spec.Clustering{0, 0}) {
 			t.Errorf("%q: clustering %v, error %v", pairs, got, err)
 		}
@@ -80,7 +79,7 @@ var badClusterings = []fault{
 }
 
 func TestBadClusterings(t *testing.T) {
-	g := filetest.Must(read(claw, graphfile.Options{}))
+	g := filetest.Must(read(claw))
 	for _, f := range badClusterings {
 		_, err := readWhole(table.Input{Reader: strings.NewReader(f.text), Name: "f"}, g, "")
 		f.check(t, err)
@@ -110,7 +109,7 @@ var badCertificates = []fault{
 }
 
 func TestCertificates(t *testing.T) {
-	g := filetest.Must(read(claw, graphfile.Options{}))
+	g := filetest.Must(read(claw))
 	for _, text := range []string{clawCertificate, strings.ReplaceAll(clawCertificate, "\n", "\r\n"), filetest.Gzipped(clawCertificate), filetest.UTF16(clawCertificate)} {
 		if bound, err := verified(table.Input{Reader: strings.NewReader(text)}, g); bound != 2 || err != nil {
 			t.Errorf("%q: bound %d, error %v", text, bound, err)

@@ -3,21 +3,23 @@ package resultfile
 import (
 	"bufio"
 	"errors"
+	"slices"
+	"strings"
+	"testing"
+
 	"github.com/google/go-cmp/cmp"
+	"pgregory.net/rapid"
+
 	"github.com/corrclust/corrclust/fuzz"
 	"github.com/corrclust/corrclust/internal/files/graphfile"
 	"github.com/corrclust/corrclust/internal/files/ids"
 	"github.com/corrclust/corrclust/internal/files/table"
 	"github.com/corrclust/corrclust/internal/testkit/filetest"
 	"github.com/corrclust/corrclust/spec"
-	"pgregory.net/rapid"
-	"slices"
-	"strings"
-	"testing"
 )
 
-func read(text string, opts graphfile.Options) (*graphfile.Graph, error) {
-	l, err := graphfile.Read(table.Input{Reader: strings.NewReader(text), Name: "in"}, opts)
+func read(text string) (*graphfile.Graph, error) {
+	l, err := graphfile.Read(table.Input{Reader: strings.NewReader(text), Name: "in"}, graphfile.Options{})
 	if err != nil {
 		return nil, err
 	}
@@ -88,7 +90,7 @@ func TestEditsAreTheCost(t *testing.T) {
 
 // A long certificate is written in blocks, side by side.
 func TestLongCertificatesKeepTheirOrder(t *testing.T) {
-	g, err := read("1 2\n1 3\n", graphfile.Options{})
+	g, err := read("1 2\n1 3\n")
 	if err != nil {
 		t.Fatal(err)
 	}

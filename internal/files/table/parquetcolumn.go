@@ -210,7 +210,7 @@ func appendFloat16(text []byte, v parquet.Value) []byte {
 		fraction += 1 << 10
 	}
 	step := math.Ldexp(1, max(exponent, 1)-25)
-	x := sign * fraction * step
+	x := float64(sign * fraction * step)
 	if step > 1 { // it may have been rounded, so it is no id
 		return strconv.AppendFloat(text, x, 'e', -1, 64)
 	}

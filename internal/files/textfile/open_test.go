@@ -89,7 +89,8 @@ func TestLeadingBlankLinesAreCountedAndNotKept(t *testing.T) {
 		for sampled := sample.Lines(); sampled.Next(); {
 			kept++
 		}
-		for lines.Next() && !bytes.HasPrefix(lines.Bytes(), []byte(" x")) {
+		for found := false; !found && lines.Next(); {
+			found = bytes.HasPrefix(lines.Bytes(), []byte(" x"))
 		}
 		if err != nil || lines.Number() != count+1 || kept > count/2 {
 			t.Errorf("%q: error %v, text on line %d, %d lines kept", blank, err, lines.Number(), kept)

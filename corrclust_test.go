@@ -148,7 +148,7 @@ func TestOptionErrors(t *testing.T) {
 		check(option, err)
 	}
 	for option, options := range map[string]corrclust.ReadOptions{
-		"Format": {Format: "gml"}, "Columns": {Columns: []string{"a"}}, "Threshold": {Threshold: new(math.NaN())},
+		"Format": {Format: "gexf"}, "Columns": {Columns: []string{"a"}}, "Threshold": {Threshold: new(math.NaN())},
 		"Delimiter": {Delimiter: '"'}, "Encoding": {Encoding: "morse"}, "NodesColumn": {NodesColumn: "id"},
 	} {
 		_, err := corrclust.ReadGraph(strings.NewReader(""), options)

@@ -120,5 +120,5 @@ func ExampleInputError() {
 	if fault, ok := errors.AsType[*corrclust.InputError](err); ok {
 		fmt.Println(fault.File, fault.Line, fault.Err)
 	}
-	// Output: pairs.csv 2 the score "NaN" is not a number
+	// Output: pairs.csv 2 the score "NaN" is not a number; --skip-missing leaves out the pairs without a score
 }

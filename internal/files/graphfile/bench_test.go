@@ -18,6 +18,7 @@ func BenchmarkReadGraph(b *testing.B) {
 		{"pace", fmt.Sprintf("p cep %d %d\n", records, pairs), "%d %d\n"},
 		{"csv", "source,target\n", "%d,%d\n"},
 		{"large-integers", "", "900000000%d\t900000000%d\n"},
+		{"scored", "", "%d %d 0.8125\n"},
 		{"scored-text", "id_l,id_r,score\n", "rec-%d,rec-%d,0.8125\n"},
 	} {
 		b.Run(c.name, func(b *testing.B) {

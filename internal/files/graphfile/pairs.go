@@ -59,8 +59,8 @@ func (b *builder) readPairTable(t *table.Table, settled *[2]int) error {
 	}
 	r := pairReader{builder: b, pairColumns: columns, table: t, comma: table.CommaDoubt{Decimal: t.DecimalComma}}
 	wanted := r.prepare(l)
-	if t.Width == 2 && slices.Equal(wanted, []int{0, 1}) {
-		t.TwoNumbers = func(u, v int64, line int) error { return b.add(b.numberKey(0, u), b.numberKey(1, v), 0, line) }
+	if len(wanted) == t.Width && slices.IsSorted(wanted) && (t.Width == 2 || t.Width == 3 && r.score == 2) {
+		t.TwoNumbers = r.addNumbers
 	}
 	if err := t.Scan(wanted, r.addRow); err != nil {
 		return err
@@ -111,6 +111,20 @@ func (r *pairReader) prepare(l *layout) []int {
 	return append(wanted, slices.DeleteFunc([]int{r.score, r.matchWeight, r.time}, func(column int) bool { return column == table.Absent })...)
 }
 
+func (r *pairReader) addNumbers(u, v int64, score float64, line int) error {
+	if r.scored {
+		r.followPart()
+	}
+	return r.add(r.numberKey(0, u), r.numberKey(1, v), score, line)
+}
+
+// followPart keeps track of the file that a score stands in.
+func (r *pairReader) followPart() {
+	if part := r.table.Part; part != "" && part != r.file {
+		r.file, r.fileStart = part, len(r.listing.Pairs)
+	}
+}
+
 func (r *pairReader) addRow(fields [][]byte, line int) error {
 	var keys [2]ids.Key
 	for side := range keys {
@@ -123,9 +137,7 @@ func (r *pairReader) addRow(fields [][]byte, line int) error {
 	if !r.scored {
 		return r.add(keys[0], keys[1], 0, line)
 	}
-	if part := r.table.Part; part != r.file && part != "" {
-		r.file, r.fileStart = part, len(r.listing.Pairs)
-	}
+	r.followPart()
 	cell := fields[r.score]
 	score, err := r.parseScore(cell, line)
 	switch {

@@ -37,7 +37,7 @@ type labelledRow struct {
 }
 
 var splinkParquet = asParquet(
-	splinkRow{3, 1, new(int32(2)), []string{"a", "b"}, "x"}, splinkRow{0.1, 2, new(int32(3)), nil, "x"}, splinkRow{-4, 1, new(int32(3)), nil, "y"})
+	splinkRow{3, 1, new(int32(2)), []string{"a", "b"}, "x"}, splinkRow{0.6, 2, new(int32(3)), nil, "x"}, splinkRow{-4, 1, new(int32(3)), nil, "y"})
 
 func TestParquet(t *testing.T) {
 	type typed struct {

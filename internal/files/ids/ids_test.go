@@ -3,6 +3,7 @@ package ids_test
 import (
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -76,5 +77,25 @@ func TestNumbersTakeNoAllocationEach(t *testing.T) {
 	})
 	if allocations > 100 {
 		t.Errorf("%v allocations for 100,000 ids", allocations)
+	}
+}
+
+// Ids that differ only late, or in length, must stay apart as the map grows.
+func TestTextsOfEveryLengthStayApart(t *testing.T) {
+	var set ids.Set
+	keys := map[string]ids.Key{}
+	for length := range 50 {
+		for last := range 100 {
+			id := strings.Repeat("\x00", length) + string(rune('A'+last))
+			keys[id] = set.Add([]byte(id))
+		}
+	}
+	for id, key := range keys {
+		if set.Add([]byte(id)) != key || set.Has([]byte(id+"\x00")) {
+			t.Errorf("%q is lost or mistaken", id)
+		}
+	}
+	if set.Len() != len(keys) {
+		t.Errorf("%d ids of %d", set.Len(), len(keys))
 	}
 }

@@ -17,7 +17,7 @@ type entry int64
 type Set struct {
 	small   []uint64 // one bit for each small number
 	large   numberMap
-	textKey map[string]Key
+	textKey textMap
 	listed  []entry // the large numbers and the texts, as they first came
 	texts   []string
 	count   int
@@ -31,15 +31,11 @@ func (s *Set) Add(id []byte) Key {
 	if number, ok := plainNumber(id); ok {
 		return s.AddNumber(number)
 	}
-	key, ok := s.textKey[string(id)]
+	key, ok := s.textKey.get(id, s.texts)
 	if !ok {
-		if s.textKey == nil {
-			s.textKey = map[string]Key{}
-		}
-		text := string(id)
 		key = s.list(^entry(len(s.texts)))
-		s.texts = append(s.texts, text)
-		s.textKey[text] = key
+		s.texts = append(s.texts, string(id))
+		s.textKey.addLast(s.texts, key)
 	}
 	return key
 }
@@ -89,7 +85,7 @@ func (s *Set) find(id []byte) (key Key, ok bool) {
 	number, plain := plainNumber(id)
 	switch {
 	case !plain:
-		key, ok = s.textKey[string(id)]
+		key, ok = s.textKey.get(id, s.texts)
 	case number >= smallNumbers:
 		key, ok = s.large.get(number)
 	case int(number/64) < len(s.small):

@@ -46,10 +46,10 @@ func (r attributeReader) next(emit func(name, value []byte)) (int, error) {
 // cutAttributes splits a line at the separator that stands before its dictionary.
 func cutAttributes(line []byte) (left, right, dictionary []byte, ok bool) {
 	start := bytes.IndexByte(line, '{')
-	if start < 1 || !isDictionary(line[start:]) || strings.IndexByte(" \t,;|", line[start-1]) < 0 {
+	if start < 1 || start > LongestCell || !isDictionary(line[start:]) || strings.IndexByte(" \t,;|", line[start-1]) < 0 {
 		return nil, nil, nil, false
 	}
-	ids := bytes.Split(line[:start-1], line[start-1:start])
+	ids := bytes.SplitN(line[:start-1], line[start-1:start], 3)
 	if line[start-1] == textfile.Spaces {
 		ids = textfile.AppendWords(nil, line[:start])
 	}

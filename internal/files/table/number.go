@@ -27,9 +27,6 @@ func ParseCount(text []byte) (int64, bool) {
 
 // ParseScore parses a score, which may be infinite but not NaN.
 func ParseScore(text []byte, line int) (float64, error) {
-	if n, ok := ParseCount(text); ok {
-		return float64(n), nil
-	}
 	score, ok := ParseNumber(text)
 	if !ok {
 		score, ok = parseGrouped(text)
@@ -49,6 +46,9 @@ func ParseScore(text []byte, line int) (float64, error) {
 // ParseNumber also reads what spreadsheets write: a decimal comma, a percent
 // sign and the typographic minus.
 func ParseNumber(text []byte) (float64, bool) {
+	if number, ok := parseShortDecimal(text); ok {
+		return number, true
+	}
 	var buffer [32]byte
 	plain := buffer[:0]
 	if digits, negative := bytes.CutPrefix(text, []byte("\u2212")); negative {
@@ -69,6 +69,32 @@ func ParseNumber(text []byte) (float64, bool) {
 	}
 	number, err := strconv.ParseFloat(string(plain), 64)
 	return number, err == nil || errors.Is(err, strconv.ErrRange)
+}
+
+// parseShortDecimal reads up to 15 digits with a point and a sign. They and their
+// power of ten are exact, so that one division rounds as [strconv.ParseFloat] does.
+func parseShortDecimal(text []byte) (float64, bool) {
+	const mostDigits = 15
+	sign := 1.0
+	if len(text) > 0 && text[0] == '-' {
+		sign, text = -1, text[1:]
+	}
+	if len(text) > mostDigits+1 {
+		return 0, false
+	}
+	var value int64
+	digits, decimals := len(text), 0
+	for i, c := range text {
+		switch {
+		case c-'0' <= 9:
+			value = 10*value + int64(c-'0')
+		case c == '.' && digits == len(text):
+			digits, decimals = digits-1, digits-1-i
+		default:
+			return 0, false
+		}
+	}
+	return sign * (float64(value) / math.Pow10(decimals)), digits > 0 && digits <= mostDigits
 }
 
 // groupedNumber has thousands separators that cannot be a decimal mark.

@@ -13,8 +13,9 @@ const MaxRows = 1_000_000_000
 // Table is rows of fields from a text or a Parquet file.
 type Table struct {
 	// TwoNumbers, if set, may be given a row of two plain numbers in place of the
-	// visitor of Scan, which is faster.
-	TwoNumbers func(first, second int64, line int) error
+	// visitor of Scan, which is faster. In a table of three columns, the row has a
+	// score too.
+	TwoNumbers func(first, second int64, score float64, line int) error
 
 	Format Format
 	// Kind names the format for a notice.

@@ -61,8 +61,8 @@ func (t *Text) scan(wanted []int, visit func(fields [][]byte, line int) error) e
 			continue
 		}
 		if quick && s.Number() > t.headerLine {
-			if first, second, ok := s.TwoNumbers(); ok {
-				if err := t.TwoNumbers(first, second, s.Number()); err != nil {
+			if first, second, score, ok := t.numbers(); ok {
+				if err := t.TwoNumbers(first, second, score, s.Number()); err != nil {
 					return err
 				}
 				continue
@@ -89,6 +89,19 @@ func (t *Text) scan(wanted []int, visit func(fields [][]byte, line int) error) e
 		t.Notices = append(t.Notices, fmt.Sprintf("line %d is not UTF-8, so such text is read as Windows-1252; --encoding names another", s.FirstLegacyLine))
 	}
 	return s.Err()
+}
+
+// numbers reads the current line in one pass, if it is as plain as most.
+func (t *Text) numbers() (first, second int64, score float64, ok bool) {
+	if t.Width == 2 {
+		first, second, ok = t.scanner.TwoNumbers()
+		return first, second, 0, ok
+	}
+	first, second, cell, ok := t.scanner.TwoNumbersAndDecimal()
+	if ok {
+		score, ok = ParseNumber(cell)
+	}
+	return first, second, score, ok
 }
 
 // splitRow splits the current line, and reports whether it is a row of data.

@@ -4,9 +4,12 @@ import (
 	"bytes"
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"io"
 	"math/bits"
 	"unicode/utf8"
+
+	"github.com/corrclust/corrclust/internal/core/memory"
 )
 
 // MaxLineBytes limits a line, and a row that quotes spread over several lines.
@@ -108,6 +111,11 @@ func (l *Lines) fill() {
 	if len(l.buffer) == cap(l.buffer) {
 		// Growing fourfold keeps the copying of a huge line small.
 		growth := min(max(3*len(l.buffer), firstBuffer), MaxLineBytes/4)
+		// A reader may need a few copies of the line besides.
+		if err := memory.Check(3 * int64(len(l.buffer)+growth)); err != nil {
+			l.readErr = fmt.Errorf("the line is too long for the memory: %w", err)
+			return
+		}
 		l.buffer = append(make([]byte, 0, len(l.buffer)+growth), l.buffer...)
 	}
 	var n int
@@ -140,12 +148,15 @@ func (l *Lines) Preview(count int, matters func(line []byte) bool) (Sample, erro
 		enoughBytes = 1 << 20
 		// mostFiller limits the lines that do not matter, which are held and read many times.
 		mostFiller = 16 << 20
+		// mostData is where the sample cuts off a line that matters.
+		mostData = 4 << 20
 	)
 	l.skipLongBlankStart()
 	next, number := l.next, l.number
 	l.keep = true
 	more, seen := true, 0
-	for filler := 0; more && seen < count && filler < mostFiller && l.next-next < MaxLineBytes && (seen < 2 || l.next-next < enoughBytes); {
+	filler := 0
+	for more && seen < count && filler < mostFiller && l.next-next-filler < mostData && (seen < 2 || l.next-next < enoughBytes) {
 		if more = l.Next(); more && matters(l.line) {
 			seen++
 		} else if more {
@@ -155,7 +166,7 @@ func (l *Lines) Preview(count int, matters func(line []byte) bool) (Sample, erro
 	if more && seen == 0 {
 		l.err = Errorf(l.number, "there is no data after %d MiB of comments and blank lines, which is the limit", mostFiller>>20)
 	}
-	start := Lines{encodingKnown: l.encodingKnown, buffer: bytes.Clone(l.buffer[next:l.next]), readErr: io.EOF, number: number}
+	start := Lines{encodingKnown: l.encodingKnown, buffer: bytes.Clone(l.buffer[next:min(l.next, next+filler+mostData)]), readErr: io.EOF, number: number}
 	sample := Sample{start: start, lines: l.number - number, Complete: !more}
 	l.next, l.number, l.keep = next, number, false
 	return sample, l.err

@@ -72,6 +72,26 @@ func (s *Scanner) TwoNumbers() (first, second int64, ok bool) {
 	return first, second, end > 0 && end == len(rest)
 }
 
+// TwoNumbersAndDecimal is [Scanner.TwoNumbers] for a line with a third field, of
+// digits, signs, points and exponents.
+func (s *Scanner) TwoNumbersAndDecimal() (first, second int64, third []byte, ok bool) {
+	var numbers [2]int64
+	rest := s.line
+	for i := range numbers {
+		var end int
+		if numbers[i], end = leadingNumber(rest); end == 0 || end == len(rest) || !s.separates(rest[end]) {
+			return 0, 0, nil, false
+		}
+		rest = rest[end+1:]
+	}
+	for _, c := range rest {
+		if c-'0' > 9 && (c != '.' && c != '-' && c != '+' && c != 'e' || c == s.Separator) {
+			return 0, 0, nil, false
+		}
+	}
+	return numbers[0], numbers[1], rest, len(rest) > 0
+}
+
 // leadingNumber returns a length of 0 unless text starts with such a number.
 func leadingNumber(text []byte) (number int64, length int) {
 	for ; length < len(text) && text[length]-'0' <= 9; length++ {

@@ -55,7 +55,7 @@ func registerClusteringInput(cmd *cobra.Command, options *resultfile.ClusteringO
 
 // readClusteringFile reads the clustering at path, and says how it was understood.
 func readClusteringFile(cmd *cobra.Command, path string, g *graphfile.Graph, options resultfile.ClusteringOptions) (resultfile.Clustering, error) {
-	in, done, err := openInput(path)
+	in, done, err := openParts(path)
 	if err != nil {
 		return resultfile.Clustering{}, err
 	}

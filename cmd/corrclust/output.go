@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -15,6 +14,7 @@ import (
 
 	"github.com/corrclust/corrclust/internal/files/atomicfile"
 	"github.com/corrclust/corrclust/internal/files/resultfile"
+	"github.com/corrclust/corrclust/internal/files/table"
 )
 
 // checkPaths finds, before any work, outputs that cannot be written or that
@@ -50,7 +50,7 @@ func outputName(path string) string {
 	return path
 }
 
-// overwrites reports whether an output is the file of an input, or a file in its folder of parts.
+// overwrites reports whether an output is the file of an input, or one of its parts.
 func overwrites(output, input string) bool {
 	written, err := os.Stat(output)
 	if output == standardStream {
@@ -59,17 +59,20 @@ func overwrites(output, input string) bool {
 	if err != nil || !written.Mode().IsRegular() {
 		return false
 	}
-	read, err := statInput(input)
-	if err != nil || !read.IsDir() || output == standardStream {
-		return err == nil && os.SameFile(read, written)
+	if read, err := statInput(input); err == nil && !read.IsDir() {
+		return os.SameFile(read, written)
 	}
-	found := false
-	_ = filepath.WalkDir(input+string(filepath.Separator), func(path string, _ fs.DirEntry, _ error) error { // reading reports what is unreadable
-		part, err := os.Stat(path)
-		found = found || err == nil && os.SameFile(part, written)
-		return nil
-	})
-	return found
+	// Reading reports what goes wrong here.
+	matches, _ := filepath.Glob(input)
+	for _, root := range append(matches, input) {
+		parts, _ := table.PartsOf(root)
+		for _, path := range parts {
+			if part, err := os.Stat(path); err == nil && os.SameFile(part, written) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 func collide(a, b string) bool {

@@ -62,12 +62,19 @@ type clusteringReader struct {
 }
 
 func (r clusteringReader) read(in table.Input) (Clustering, error) {
-	c, err := table.Open(in, r.Format, "")
+	c, err := table.OpenParts(in, r.Format, "")
 	if err != nil {
 		return Clustering{}, err
 	}
-	if c.Parquet != nil {
-		return r.readTable(c.Parquet)
+	defer c.Close()
+	if c.Parquet != nil || c.IsSheet() || c.HasMoreParts() { // no list of edits comes so
+		role := r.role()
+		role.Joinable = c.HasMoreParts()
+		t, err := c.Table(r.Format, role)
+		if err != nil {
+			return Clustering{}, err
+		}
+		return r.readTable(t)
 	}
 	first, named := c.FirstLine(), ClusteringFormatOf(in.Name)
 	switch words := textfile.AppendWords(nil, first); {

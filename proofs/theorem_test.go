@@ -75,9 +75,12 @@ func checkPromise(t failer, g *spec.Graph, options pipeline.Options) error {
 		return err
 	}
 	bound, invalid := literal.Bound(g, result.Certificate)
+	if invalid != nil {
+		return invalid
+	}
 	cost, best := literal.Cost(g, result.Clustering), optimum(t, g)
-	if invalid != nil || bound != result.LowerBound || cost != result.Cost || bound > best || best > cost {
-		return fmt.Errorf("%+v has cost %d and bound %d (error: %v), and the optimum is %d", result, cost, bound, invalid, best)
+	if bound != result.LowerBound || cost != result.Cost || bound > best || best > cost {
+		return fmt.Errorf("%+v has cost %d and bound %d, and the optimum is %d", result, cost, bound, best)
 	}
 	return atMost("the cost", float64(cost), (ratio+options.Epsilon)*float64(bound))
 }

@@ -23,4 +23,6 @@ var equivalents = []equivalence{
 	{"spec/graph.go", "if g.Degree(u) >= g.Degree(v) {", "an edge is in the lists of both its ends"},
 	{"spec/graph.go", "if u <= v && !yield(Pair{u, v}) {", "a graph has no loops"},
 	{"spec/sparse.go", "if g.Degree(u) == n+1 {", "without the shortcut, the scan finds no dissimilar pair either"},
+	{"hardness/reduction.go", "if math.IsNaN(failure) || failure < 0 || failure >= 1 {", "0 has been replaced by the default"},
+	{"hardness/reduction.go", "if t := found[0]; !sample.IsOpen(t) || lengths.Of(t) > lengthLimit {", "an open triangle has length 3 or 7"},
 }

@@ -6,6 +6,9 @@
 // that it joins. A [Certificate] proves a lower bound on the cost of every
 // clustering, and [CheckCertificate] confirms it in integer arithmetic.
 //
+// A [Problem] adds weights and constraints. Its lower bounds are a [Proof], which
+// [CheckProof] confirms. docs/certificate.md has the rules of both checkers.
+//
 // [Primal] and [Dual] are solutions of the two-hop linear program of Cao, Huang
 // and Su, "Breaking 3-Factor Approximation for Correlation Clustering in
 // Polylogarithmic Rounds". Lemma and algorithm numbers refer to that paper.

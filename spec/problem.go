@@ -128,12 +128,12 @@ func (t Terms) check() error {
 }
 
 func (t Terms) checkSizes() error {
-	largest, sum := int64(1), int64(t.Vertices)
+	largest, sum := int64(1), int64(t.Vertices-len(t.Sizes))
 	for _, size := range t.Sizes {
 		if size > MaxWeight-sum {
 			return ErrWeightsTooLarge
 		}
-		largest, sum = max(largest, size), sum+size-1
+		largest, sum = max(largest, size), sum+size
 	}
 	product := big.NewInt(t.Lambda)
 	product.Mul(product, big.NewInt(largest)).Mul(product, big.NewInt(max(sum, 1)))

@@ -87,6 +87,9 @@ func (c *proofChecker) step(s *Step, scope, depth int) (*big.Int, error) {
 	if depth > MaxProofDepth {
 		return nil, ErrProofTooLarge
 	}
+	if err := c.spend(1); err != nil { // steps may share memory, and so be countless
+		return nil, err
+	}
 	if s.Case != nil && len(s.Parts) > 0 {
 		return nil, violation(noRow, "a step has both parts and a case")
 	}
@@ -151,6 +154,12 @@ func (c *proofChecker) checkRows(rows []Row, scope int) (touched []int32, limits
 func (c *proofChecker) parts(parts []Part, scope, depth int) (*big.Int, error) {
 	sum := new(big.Int)
 	for i := range parts {
+		if len(parts[i].Vertices) == 0 {
+			return nil, violation(noRow, "a part needs a vertex")
+		}
+		if err := c.spend(int64(len(parts[i].Vertices))); err != nil {
+			return nil, err
+		}
 		c.scopes++
 		for _, v := range parts[i].Vertices {
 			if !c.inScope(v, scope) {

@@ -2,9 +2,9 @@
 // word for word. It is short enough to audit at a sitting, and is the yardstick
 // for the tuned checkers of package spec, which must give the same verdicts.
 //
-// It takes only types and the graph's edges from spec, and computes in big
-// integers. It visits and stores every pair that a rule speaks of, so a star
-// with k leaves takes k² steps: use it on small inputs.
+// It takes only types and a problem's terms from spec, and computes in big
+// integers. It visits and stores every pair that a rule speaks of: k² for a star
+// with k leaves, and all pairs for each step of version 2. Use it on small inputs.
 package literal
 
 import (
@@ -67,11 +67,7 @@ func Bound(g *spec.Graph, c spec.Certificate) (int64, error) {
 		}
 		sum.Add(sum, new(big.Int).Mul(weight, big.NewInt(int64(len(star.Leaves)-1))))
 	}
-	bound, remainder := new(big.Int).QuoRem(sum, denominator, new(big.Int))
-	if remainder.Sign() > 0 {
-		return bound.Int64() + 1, nil
-	}
-	return bound.Int64(), nil
+	return ceiling(sum, denominator).Int64(), nil
 }
 
 func similarPairs(g *spec.Graph) map[spec.Pair]bool {

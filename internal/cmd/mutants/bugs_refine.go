@@ -45,7 +45,7 @@ var refineBugs = []mutant{
 	},
 	{
 		file: "internal/solve/localsearch/anneal.go", name: "the first and the final heat are swapped",
-		right: "at/tuning.AnnealShare", wrong: "1-at/tuning.AnnealShare",
+		right: "1-float64(left*left)", wrong: "left*left",
 		caughtBy: goldenFigures,
 	},
 }

@@ -66,6 +66,7 @@ func (s *search[W]) anneal(heat, work float64) {
 		o.polish()
 	}
 	r.countClusters()
+	r.sweep(r.scale * tuning.PlateauHeat)
 	r.descend()
 	if s.used() < 1 || float64(r.work-o.firstWork) >= tuning.SweepsWorthFusing*sweep {
 		r.fuse(best)
@@ -88,7 +89,9 @@ func (o round[W]) cool(heat float64) {
 	o.whole.wake()
 	o.whole.sweep(o.whole.temperature(heat, 1, 0)) // lets large clusters form before the first cut
 	for at := o.progress(); at < tuning.AnnealShare; at = o.progress() {
-		temperature := o.whole.temperature(heat, tuning.FinalHeat, at/tuning.AnnealShare)
+		// Cooling slows down, since ties take longest to sort out.
+		left := 1 - at/tuning.AnnealShare
+		temperature := o.whole.temperature(heat, tuning.FinalHeat, 1-float64(left*left))
 		o.spendEpoch(func(r *region[W]) { r.sweep(temperature) })
 	}
 }
@@ -108,7 +111,7 @@ func (o round[W]) polish() {
 		{apply: onWhole(r.augment), expected: tuning.ChainSweeps * sweep},
 	}
 	for o.progress() < 1 {
-		r.use(methods, o.room())
+		r.use(methods, o.room()/2) // a short round is best left to the kicks
 	}
 }
 

@@ -24,15 +24,15 @@ func (r *region[W]) gather(v int32) []int32 {
 }
 
 // weigh draws a place for v from the Boltzmann distribution of the temperature,
-// and returns what moving there would save. The places are its own cluster, none,
-// and those whose arcs draw it: any other is no better than none.
+// biased against staying, and returns what moving there would save. The places are its
+// own cluster, none, and those whose arcs draw it: any other is no better than none.
 func (r *region[W]) weigh(v int32, temperature float32) (target int32, saving int64) {
 	touched := r.gather(v)
 	clusters, own, size := r.clusters, r.label[v], r.nodes[v].size
 	unit, push := r.unit, r.lambda*int64(size)
 	hold := unit*int64(clusters[own].link) - repulsion(push, int64(clusters[own].size-size))
 	reach := int64(temperature * rng.GumbelRange)
-	target, score := own, r.noise(temperature)
+	target, score := own, r.noise(temperature)-float32(tuning.Restlessness*temperature)
 	rival := int64(-tooMuch)
 	if !r.isAlone(v) {
 		rival = -hold

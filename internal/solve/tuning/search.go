@@ -45,10 +45,13 @@ const (
 	HeatSpread = 2.5
 	HeatBelow  = 1.0
 	// Cooling ends at FinalHeat of its start, where hardly any move uphill is taken.
-	FinalHeat = 0.15
+	FinalHeat = 0.1
 	// A dense problem starts at DenseFirstHeat × the heat, and ends at DenseFinalHeat of that.
 	DenseFirstHeat = 1.2
 	DenseFinalHeat = 0.3
+	// Restlessness is the handicap of a node's own cluster, in temperatures. With it a
+	// node nearly always leaves for an equal place, so ties are explored sooner.
+	Restlessness = 2.5
 	// PlateauHeat takes moves of equal cost, and hardly a worse one.
 	PlateauHeat = 0.01
 	// LargestScale caps the mean weight and the temperature, so that no move uphill

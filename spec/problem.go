@@ -91,16 +91,15 @@ func NewProblem(t Terms) (*Problem, error) {
 
 func (t Terms) check() error {
 	n := t.Vertices
+	if err := checkSize(n, len(t.Listed)); err != nil {
+		return err
+	}
 	switch {
-	case n < 0 || n > MaxVertices:
-		return fmt.Errorf("%d vertices: the number must be from 0 to %d", n, MaxVertices)
-	case len(t.Listed) > MaxEdges:
-		return fmt.Errorf("%d pairs: the limit is %d", len(t.Listed), MaxEdges)
 	case t.Sizes != nil && len(t.Sizes) != n:
 		return fmt.Errorf("%d sizes for %d vertices", len(t.Sizes), n)
 	case t.Sources != nil && len(t.Sources) != n:
 		return fmt.Errorf("%d sources for %d vertices", len(t.Sources), n)
-	case t.Lambda < 0 || t.Sizes != nil && n > 0 && slices.Min(t.Sizes) < 0:
+	case t.Lambda < 0 || len(t.Sizes) > 0 && slices.Min(t.Sizes) < 0:
 		return errors.New("λ or a size is negative")
 	}
 	outside := func(u, v int32) error {

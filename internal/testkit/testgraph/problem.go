@@ -1,6 +1,8 @@
 package testgraph
 
 import (
+	"slices"
+
 	"github.com/corrclust/corrclust/internal/core/rng"
 	"github.com/corrclust/corrclust/internal/testkit/naive"
 	"github.com/corrclust/corrclust/spec"
@@ -83,4 +85,22 @@ func constrain(terms *spec.Terms, random *rng.Stream) {
 			terms.Sources = append(terms.Sources, int32(source))
 		}
 	}
+}
+
+// Heaviest returns terms with the listed weights and λ multiplied by the most
+// that [spec.MaxWeight] allows. Constraints may then force too great a cost.
+func Heaviest(terms spec.Terms) spec.Terms {
+	var listed, largest, sum int64 = 1, 1, int64(terms.Vertices - len(terms.Sizes))
+	for _, pair := range terms.Listed {
+		listed += max(pair.Weight, -pair.Weight)
+	}
+	for _, size := range terms.Sizes {
+		largest, sum = max(largest, size), sum+size
+	}
+	factor := spec.MaxWeight / max(listed, terms.Lambda*largest*max(sum, 1))
+	terms.Lambda, terms.Listed = terms.Lambda*factor, slices.Clone(terms.Listed)
+	for i := range terms.Listed {
+		terms.Listed[i].Weight *= factor
+	}
+	return terms
 }

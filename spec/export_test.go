@@ -1,0 +1,4 @@
+package spec
+
+// CheckProofWithin is CheckProof with another limit on work.
+var CheckProofWithin = checkProof

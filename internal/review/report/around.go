@@ -44,9 +44,10 @@ func (m cardMaker) around(q questions.Question) *around {
 	result := &around{Columns: m.glance.Columns, Drawing: m.draw(q, inside, outside), Words: m.words}
 	for _, v := range slices.Concat(inside, outside) {
 		r := row{Letter: letter(q, v), ID: display.Text(m.in.IDs.ID(v), mostCharactersAround), Cluster: "another", Fields: m.glance.Of(v)}
-		if m.c[v] == m.c[a] {
+		switch m.c[v] {
+		case m.c[a]:
 			r.Cluster = "A's"
-		} else if m.c[v] == m.c[b] {
+		case m.c[b]:
 			r.Cluster = "B's"
 		}
 		if m.words.Score != "" {

@@ -37,13 +37,16 @@ func (b *bench) public(folder, flags string) (inputs []input) {
 	return inputs
 }
 
-// largeAndHard adds the folder that has no published figures.
+// hardFigures stands in for a known.csv: the folder's README gives this one figure.
+var hardFigures = map[string]map[string]float64{"heur184": {"kapoce_10s_cost": 323_329}}
+
+// largeAndHard adds the folder that has no known.csv.
 func (b *bench) largeAndHard() []input {
 	inputs := b.public("large", "")
 	paths, _ := filepath.Glob(filepath.Join(shareddata.Root(), "hard", "*.gr*")) // the pattern is well formed
 	for _, path := range paths {
 		if name := title(filepath.Base(path)); b.wanted(name) {
-			inputs = append(inputs, input{problem: problem{path: path}, name: name})
+			inputs = append(inputs, input{problem{path: path}, name, hardFigures[name]})
 		}
 	}
 	return inputs

@@ -6,7 +6,6 @@ import (
 	"math/rand/v2"
 	"os"
 	"strconv"
-	"strings"
 
 	"github.com/corrclust/corrclust/internal/files/atomicfile"
 )
@@ -30,10 +29,11 @@ func (b *bench) generated(kind string, edges int) problem {
 	})}
 }
 
-// scored gives each edge of a generated graph a score, of which one in six repels.
+// scored gives each edge of a generated graph a score, of which two in seven repel.
+// Unlisted pairs repel in the planted graph, and weigh nothing in the other.
 func (b *bench) scored(kind string, edges int) problem {
-	graph := b.generated(kind, edges)
-	return problem{flags: "--objective weighted --unlisted 0.1", path: b.written(fmt.Sprintf("%s-%d.txt", kind, edges), func(w *bufio.Writer) {
+	graph, unlisted := b.generated(kind, edges), map[string]string{"planted": "0.1", "powerlaw": "0"}[kind]
+	return problem{flags: "--objective weighted --unlisted " + unlisted, path: b.written(fmt.Sprintf("%s-%d.txt", kind, edges), func(w *bufio.Writer) {
 		file, err := os.Open(graph.path)
 		if b.fail(err); err != nil {
 			return
@@ -41,7 +41,7 @@ func (b *bench) scored(kind string, edges int) problem {
 		defer file.Close() //nolint:errcheck // only read
 		lines, random := bufio.NewScanner(file), rand.New(rand.NewPCG(1, 2))
 		for lines.Scan(); lines.Scan(); { // after the header
-			fmt.Fprintf(w, "%s 0.%d\n", lines.Bytes(), 400+random.IntN(600))
+			fmt.Fprintf(w, "%s 0.%d\n", lines.Bytes(), 300+random.IntN(700))
 		}
 		b.fail(lines.Err())
 	})}
@@ -63,118 +63,43 @@ func (b *bench) predictions(pairs int) problem {
 }
 
 func (b *bench) scale() *table {
-	t := newTable("Input", "1 million pairs: ratio", "s", "MB", "10 million: ratio", "s", "MB", "Growth of time", "Reading alone, s", "`verify` s")
-	add := func(name, flags string, input func(pairs int) problem) {
+	t := newTable("Input", "1 million pairs: ratio", "s", "MB", "10 million: ratio", "s", "MB", "`verify` s", "Growth of time", "of memory")
+	add := func(name string, input func(kind string, pairs int) problem, kind string) {
 		if !b.wanted(name) {
 			return
 		}
-		small, large := b.solve(input(b.edges/10), flags), b.solve(input(b.edges), flags)
+		small, large := b.solve(input(kind, b.edges/10), fast), b.solve(input(kind, b.edges), fast)
 		t.add(name, small.quality(), small.time(), whole(small.megabytes), large.quality(), large.time(), whole(large.megabytes),
-			fixed(large.seconds/small.seconds, 1), b.read(input(b.edges).path).time(), fixed(large.verifySeconds, 2))
+			fixed(large.verifySeconds, 2), fixed(large.seconds/small.seconds, 1), fixed(large.megabytes/small.megabytes, 1))
 	}
 	for _, kind := range kinds {
-		add(kind, fast, func(pairs int) problem { return b.generated(kind, pairs) })
-		add(kind+", weighted", fast, func(pairs int) problem { return b.scored(kind, pairs) })
+		add(kind, b.generated, kind)
+		add(kind+", weighted", b.scored, kind)
 	}
-	add("predictions", "", b.predictions)
 	return t
 }
 
-// shape visits the edges of a graph.
-type shape func(edge func(u, v int))
-
-func clique(first, size int, edge func(u, v int)) {
-	for u := range size {
-		for v := range u {
-			edge(first+v, first+u)
-		}
+func (b *bench) million() *table {
+	t := newTable("Graph", "Leiden's cost", "s, solving only", "`fast` cost", "s, whole process", "Ratio")
+	for _, kind := range kinds {
+		p := b.generated(kind, b.edges/10)
+		peer, m := b.leidenUnweighted(p), b.solve(p, fast)
+		t.add(kind, whole(peer.value), fixed(peer.solving, 2), whole(m.Cost), m.time(), m.quality())
 	}
+	return t
 }
 
-func bipartite(left, right int) shape {
-	return func(edge func(u, v int)) {
-		for i := range left * right {
-			edge(i/right, left+i%right)
-		}
-	}
+func (b *bench) huge() *table {
+	t := newTable("Graph", "Edges", "Ratio", "s", "CPU s", "GB", "`verify` s")
+	m := b.solve(b.generated(kinds[0], 10*b.edges), fast)
+	t.add(kinds[0], whole(m.Edges), m.quality(), whole(m.seconds), whole(m.cpuSeconds), fixed(m.megabytes/1000, 1), whole(m.verifySeconds))
+	return t
 }
 
-// chains is count paths or cycles.
-func chains(count, size int, closed bool) shape {
-	return func(edge func(u, v int)) {
-		for v := range count * size {
-			if last := v%size == size-1; !last {
-				edge(v, v+1)
-			} else if closed {
-				edge(v, v+1-size)
-			}
-		}
-	}
-}
-
-func grid(side int) shape {
-	return func(edge func(u, v int)) {
-		chains(side, side, false)(edge)
-		for v := range side * (side - 1) {
-			edge(v, v+side)
-		}
-	}
-}
-
-func nearClique(edge func(u, v int)) {
-	clique(0, 3000, func(u, v int) {
-		if v != 1 {
-			edge(u, v)
-		}
-	})
-}
-
-func randomComponents(edge func(u, v int)) {
-	const largest = 25
-	random := rand.New(rand.NewPCG(1, 2))
-	for component := range 2000 {
-		size, density := 4+random.IntN(largest-3), 0.4+0.5*random.Float64()
-		clique(largest*component, size, func(u, v int) {
-			if random.Float64() < density {
-				edge(u, v)
-			}
-		})
-	}
-}
-
-func (b *bench) shaped(name string, s shape) problem {
-	return problem{path: b.written(strings.ReplaceAll(name, " ", "-")+".txt", func(w *bufio.Writer) {
-		s(func(u, v int) { fmt.Fprintln(w, u, v) })
-	})}
-}
-
-func (b *bench) shapes() *table {
-	t := newTable("Graph", "Run", "Cost", "Bound", "s", "`verify` s")
-	add := func(name, flags string, p problem) {
-		m := b.solve(p, flags)
-		t.add(name, code(flags), whole(m.Cost), whole(m.LowerBound), m.time(), fixed(m.verifySeconds, 2))
-	}
-	for _, c := range []struct {
-		name, flags string
-		shape       shape
-	}{
-		{"A star of a million leaves", "", bipartite(1, 1_000_000)},
-		{"A 3,000-clique less one edge", "", nearClique},
-		{"100,000 paths of 3 vertices", "", chains(100_000, 3, false)},
-		{"A path of 100,000 vertices", "", chains(1, 100_000, false)},
-		{"A 300 × 300 grid", "", grid(300)},
-		{"1,000 cycles of 5 vertices", proveIn10, chains(1000, 5, true)},
-		{"Complete bipartite, 200 + 200", proveIn10, bipartite(200, 200)},
-		{"2,000 random components of 4 to 25 vertices, density 0.4 to 0.9", "--gap 0 --time-limit 30s", randomComponents},
-	} {
-		if b.wanted(c.name) {
-			add(c.name, c.flags, b.shaped(c.name, c.shape))
-		}
-	}
-	for _, in := range b.recordSets() {
-		if in.name == "dblp_acm" {
-			add("`records/dblp_acm`, unweighted", proveIn10, problem{path: in.path})
-		}
-	}
+func (b *bench) manyPredictions() *table {
+	t := newTable("Pairs", "Ratio", "s", "MB", "Reading alone, s", "Time ÷ reading", "`verify` s")
+	p := b.predictions(b.edges)
+	m, read := b.solve(p, ""), b.read(p.path)
+	t.add(whole(m.Edges), m.quality(), m.time(), whole(m.megabytes), read.time(), fixed(m.seconds/read.seconds, 1), fixed(m.verifySeconds, 2))
 	return t
 }

@@ -41,7 +41,8 @@ func (b *bench) headline() *table {
 	t.add(fmt.Sprintf("%d networks", networks.ratios.count), code(modularityFlags+" "+tenSeconds), seconds(networks.seconds),
 		fmt.Sprintf("Leiden's best modularity, or more, on %d", networks.found), within(networks.ratios))
 
-	mean, inputs := b.meanAccuracy(false)
+	inputs := b.recordSetsThatLink(false)
+	mean := b.meanAccuracy(inputs)
 	for _, in := range inputs {
 		m := b.solve(in.asRecords(), "")
 		sets.seconds.add(m.seconds)

@@ -10,8 +10,8 @@ import (
 
 func TestEverySectionRewritesItsOwnRegion(t *testing.T) {
 	for _, s := range sections {
-		if s.page == "" {
-			continue
+		if described := method(s.name) != ""; described != (s.page == benchmarksPage) {
+			t.Errorf("%s is for %s, and has a method: %v", s.name, s.page, described)
 		}
 		text, err := os.ReadFile(filepath.Join("..", "..", "..", s.page))
 		if err != nil {
@@ -48,8 +48,8 @@ func TestChoosingSections(t *testing.T) {
 }
 
 func TestFigures(t *testing.T) {
-	table := newTable("Graph", "Cost")
-	table.add("g", against(1234567, 1234567*2))
+	table := newTable("Graph", "An absent peer", "Cost")
+	table.add("g", whole(math.NaN()), against(1234567, 1234567*2))
 	var figures span
 	figures.add(2)
 	figures.add(1)

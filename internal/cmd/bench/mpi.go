@@ -9,6 +9,13 @@ import (
 
 // The sections of this file run the MPI build on this machine.
 
+var mpiSections = []section{
+	{"mpi-quality", mpiPage, false, 0.4, (*bench).mpiQuality},
+	{"mpi-rounds", mpiPage, false, 3.5, (*bench).mpiRounds},
+	{"mpi-memory", mpiPage, false, 4.5, (*bench).mpiMemory},
+	{"mpi-sizing", mpiPage, false, 0.2, (*bench).mpiSizing},
+}
+
 func (b *bench) solveOnRanks(ranks int, p problem, flags string) measurement {
 	job := append([]string{b.program("mpi")}, b.clusterArguments(p, "--mpi "+flags)...)
 	return b.verified(fmt.Sprint(ranks, " ranks ", flags), p, func() measurement { return b.summarized(mpi.LocalJob(b.ctx, ranks, job...)) })

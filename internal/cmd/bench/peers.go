@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"path/filepath"
-	"strings"
 
 	"github.com/corrclust/corrclust/internal/testkit/shareddata"
 )
@@ -13,24 +12,32 @@ import (
 //go:embed leiden.py
 var leidenScript string
 
-// leiden returns the cost under CPM or the modularity, and the time of the whole
-// script. Both are NaN if the peer is left out.
-func (b *bench) leiden(in input, objective, resolution string) (value, seconds float64) {
-	if b.igraph == "" || strings.HasSuffix(in.path, ".gz") {
-		return math.NaN(), math.NaN()
+// leidenRun has NaN for every figure if the peer is left out.
+type leidenRun struct {
+	// value is the cost under CPM, or the modularity.
+	value float64
+	// seconds is for the whole script, and solving leaves out starting and reading.
+	seconds, solving float64
+}
+
+func (b *bench) leiden(p problem, objective, resolution string) leidenRun {
+	if b.igraph == "" {
+		return leidenRun{math.NaN(), math.NaN(), math.NaN()}
 	}
 	m := steady(func() measurement {
-		return b.measure(b.command(b.igraph, "-c", leidenScript, in.path, objective, resolution))
+		return b.measure(b.command(b.igraph, "-c", leidenScript, p.path, objective, resolution))
 	})
-	_, err := fmt.Sscan(string(m.output), &value)
+	run := leidenRun{seconds: m.seconds}
+	_, err := fmt.Sscan(string(m.output), &run.value, &run.solving)
 	b.fail(err)
-	return value, m.seconds
+	return run
 }
 
 // leidenUnweighted doubles the cost under CPM at ½, where each pair weighs ½.
-func (b *bench) leidenUnweighted(in input) (cost, seconds float64) {
-	cost, seconds = b.leiden(in, "cpm", "0.5")
-	return 2 * cost, seconds
+func (b *bench) leidenUnweighted(p problem) leidenRun {
+	run := b.leiden(p, "cpm", "0.5")
+	run.value *= 2
+	return run
 }
 
 // niftySeconds returns the time that the script beside the public data takes to

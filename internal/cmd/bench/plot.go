@@ -48,13 +48,13 @@ func (b *bench) draw(in input, path string) error {
 		costs.steps = append(costs.steps, [2]float64{p.Elapsed.Seconds(), float64(p.Cost)})
 		bounds.steps = append(bounds.steps, [2]float64{p.Elapsed.Seconds(), float64(p.LowerBound)})
 	}})
-	peerCost, peerSeconds := b.leidenUnweighted(in)
+	peer := b.leidenUnweighted(in.problem)
 	if err = cmp.Or(err, b.err); err != nil {
 		return err
 	}
 	curves := []curve{costs, bounds, {"record bound", blue, "4", [][2]float64{{0, in.known["record_bound"]}}}}
-	if !math.IsNaN(peerCost) {
-		curves = append(curves, curve{"Leiden's cost", red, "4", [][2]float64{{peerSeconds, peerCost}}})
+	if !math.IsNaN(peer.value) {
+		curves = append(curves, curve{"Leiden's cost", red, "4", [][2]float64{{peer.seconds, peer.value}}})
 	}
 	title := fmt.Sprintf("%s, --time-limit %ds: disagreements against seconds", in.name, plottedSeconds)
 	return os.WriteFile(path, chart(title, 0.9*in.best(), 1.02*in.best(), curves), 0o644)

@@ -6,11 +6,13 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
 	"time"
 
 	"github.com/corrclust/corrclust/internal/testkit/gotool"
@@ -23,6 +25,8 @@ type bench struct {
 	// root is the repository, and dir a scratch folder.
 	root, dir string
 	solved    map[string]measurement
+	// stopAfter, if positive, is when a process gets SIGTERM.
+	stopAfter time.Duration
 	// err is the first failure of a section. No process starts while it is set.
 	err error
 }
@@ -53,7 +57,10 @@ func (b *bench) program(tags string) string {
 type measurement struct {
 	summary
 	seconds, megabytes float64
-	// verifySeconds is the time to check the process's files.
+	// cpuSeconds adds up all cores.
+	cpuSeconds float64
+	// checked is verify's summary of the process's files, and verifySeconds its time.
+	checked       summary
 	verifySeconds float64
 	output        []byte
 }
@@ -67,6 +74,7 @@ type summary struct {
 	Modularity        float64
 	ModularityBound   float64 `json:"modularity_bound"`
 	F1                float64
+	Components        *summary
 	Primal, Dual      float64
 	Iterations        float64
 	Rounds, Exchanges float64
@@ -86,10 +94,20 @@ func (m measurement) quality() string {
 	if m.Optimal {
 		return "optimal"
 	}
-	return fixed(roundUp(m.ratio(), 4), 4)
+	return atMost(m.ratio())
+}
+
+// atMost shows a proved ratio.
+func atMost(ratio float64) string {
+	if math.IsInf(ratio, 1) {
+		return "no bound"
+	}
+	return fixed(roundUp(ratio, 4), 4)
 }
 
 func (m measurement) time() string { return fixed(m.seconds, 2) }
+
+func (m measurement) cpu() string { return fixed(m.cpuSeconds, 2) }
 
 func (b *bench) measure(cmd *exec.Cmd) measurement {
 	if b.err != nil {
@@ -98,11 +116,22 @@ func (b *bench) measure(cmd *exec.Cmd) measurement {
 	var stdout, stderr bytes.Buffer
 	cmd.Stdout, cmd.Stderr = &stdout, &stderr
 	start := time.Now()
-	if err := cmd.Run(); err != nil {
+	err := cmd.Start()
+	if err == nil {
+		if b.stopAfter > 0 {
+			defer time.AfterFunc(b.stopAfter, func() { _ = cmd.Process.Signal(syscall.SIGTERM) }).Stop() // it may have ended
+		}
+		err = cmd.Wait()
+	}
+	if err != nil {
 		b.fail(fmt.Errorf("%s: %w: %s%s", cmd, err, &stderr, &stdout))
 		return measurement{}
 	}
-	return measurement{seconds: time.Since(start).Seconds(), megabytes: peakMegabytes(cmd.ProcessState), output: stdout.Bytes()}
+	state := cmd.ProcessState
+	return measurement{
+		seconds: time.Since(start).Seconds(), cpuSeconds: (state.UserTime() + state.SystemTime()).Seconds(),
+		megabytes: peakMegabytes(state), output: stdout.Bytes(),
+	}
 }
 
 func (b *bench) command(program string, args ...string) *exec.Cmd {
@@ -133,17 +162,15 @@ func (b *bench) clusterArguments(p problem, flags string) []string {
 
 // solve measures this tree's cluster, with more flags.
 func (b *bench) solve(p problem, flags string) measurement {
-	return b.solveWith(b.program(""), p, flags)
+	return b.verified(flags, p, func() measurement { return b.cluster(b.program(""), p, flags) })
 }
 
-func (b *bench) solveWith(program string, p problem, flags string) measurement {
+func (b *bench) cluster(program string, p problem, flags string) measurement {
 	job := func() measurement { return b.summarized(b.command(program, b.clusterArguments(p, flags)...)) }
-	return b.verified(program+" "+flags, p, func() measurement {
-		if strings.Contains(flags, "--time-limit") {
-			return job()
-		}
-		return steady(job)
-	})
+	if strings.Contains(flags, "--time-limit") {
+		return job()
+	}
+	return steady(job)
 }
 
 // verified runs a job that clusters, unless an earlier section has, and has this
@@ -162,7 +189,7 @@ func (b *bench) verified(name string, p problem, job func() measurement) measure
 	if checked.Cost != m.Cost || checked.LowerBound != m.LowerBound {
 		b.fail(fmt.Errorf("%s: cluster says %v and %v, but verify %v and %v", key, m.Cost, m.LowerBound, checked.Cost, checked.LowerBound))
 	}
-	if m.verifySeconds, m.F1 = checked.seconds, checked.F1; b.err == nil {
+	if m.verifySeconds, m.checked = checked.seconds, checked.summary; b.err == nil {
 		b.solved[key] = m
 	}
 	return m

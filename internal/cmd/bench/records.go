@@ -1,8 +1,17 @@
 package main
 
 import (
+	"bufio"
+	"compress/gzip"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
 	"math"
+	"os"
 	"path/filepath"
+	"slices"
+	"strconv"
 )
 
 // recordSets lists the labelled sets of Splink's predictions.
@@ -20,62 +29,119 @@ func (in input) links() bool {
 	return ok
 }
 
+func (b *bench) recordSetsThatLink(links bool) []input {
+	return slices.DeleteFunc(b.recordSets(), func(in input) bool { return in.links() != links })
+}
+
 func (in input) asRecords() problem { return problem{in.path, "--objective records", in.truth} }
 
-// accuracy is the pairwise F1 of each method on a set, in percent.
-type accuracy [5]float64
+func (in input) onePerSource() problem {
+	return problem{in.path, "--objective records --one-per-source", in.truth}
+}
+
+// cutAtHalf drops the pairs below a probability of 0.5, as a threshold in Splink's predict does.
+func (b *bench) cutAtHalf(in input) problem {
+	p := in.asRecords()
+	p.path = b.written(in.name+"-cut.csv", func(w *bufio.Writer) { b.fail(copyLikelyPairs(csv.NewWriter(w), in.path)) })
+	return p
+}
+
+func copyLikelyPairs(w *csv.Writer, path string) error {
+	file, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer file.Close() //nolint:errcheck // only read
+	text, err := gzip.NewReader(file)
+	if err != nil {
+		return err
+	}
+	r, column := csv.NewReader(text), -1
+	for row, err := r.Read(); !errors.Is(err, io.EOF); row, err = r.Read() {
+		if err != nil {
+			return err
+		}
+		if column < 0 {
+			column = max(slices.Index(row, "match_probability"), 0)
+		} else if probability, err := strconv.ParseFloat(row[column], 64); err != nil {
+			return err
+		} else if probability < 0.5 {
+			continue
+		}
+		_ = w.Write(row) // Error reports it
+	}
+	w.Flush()
+	return w.Error()
+}
+
+// scores has the pairwise F1 of each method, in percent.
+type scores [6]float64
 
 const (
 	byComponents = iota
 	byUnweighted
 	byRecords
+	byRecordsOnCutFile
 	bySingleBestLinks
 	byOnePerSource
 )
 
-func (b *bench) accuracyOn(in input) accuracy {
-	a := accuracy{in.known["components_f1"], 100 * b.solve(in.problem, "").F1, 100 * b.solve(in.asRecords(), "").F1, math.NaN(), math.NaN()}
-	if in.links() {
-		exclusive := in.asRecords()
-		exclusive.flags += " --one-per-source"
-		a[bySingleBestLinks], a[byOnePerSource] = in.known["single_best_links_f1"], 100*b.solve(exclusive, "").F1
+func (b *bench) accuracyOn(in input) scores {
+	f1 := func(p problem) float64 { return 100 * b.solve(p, "").checked.F1 }
+	s := scores{in.known["components_f1"], f1(in.problem), f1(in.asRecords()), f1(b.cutAtHalf(in)), math.NaN(), math.NaN()}
+	// Splink's own clustering, to one decimal, checks the components that verify finds.
+	if c := b.solve(in.asRecords(), "").checked.Components; c != nil {
+		if math.Abs(100*c.F1-s[byComponents]) > 0.051 {
+			b.fail(fmt.Errorf("%s: components have an F1 of %v, but Splink's %v", in.name, 100*c.F1, s[byComponents]))
+		}
+		s[byComponents] = 100 * c.F1
 	}
-	return a
+	if in.links() {
+		s[bySingleBestLinks], s[byOnePerSource] = in.known["single_best_links_f1"], f1(in.onePerSource())
+	}
+	return s
 }
 
-// meanAccuracy averages over the sets that link, or over those that deduplicate.
-func (b *bench) meanAccuracy(links bool) (mean accuracy, sets []input) {
-	for _, in := range b.recordSets() {
-		if in.links() == links {
-			sets = append(sets, in)
-		}
-	}
+func (b *bench) meanAccuracy(sets []input) (mean scores) {
 	for _, in := range sets {
 		for method, f1 := range b.accuracyOn(in) {
 			mean[method] += f1 / float64(len(sets))
 		}
 	}
-	return mean, sets
+	return mean
+}
+
+// accuracy has no figure that depends on the machine.
+func (b *bench) accuracy() *table {
+	t := newTable("Set", "Components", "`unweighted`", "`records`", "`records`, file cut at 0.5", "Single best links", "`records --one-per-source`")
+	add := func(name string, s scores) {
+		row := []string{name}
+		for _, f1 := range s {
+			row = append(row, fixed(f1, 1))
+		}
+		t.add(row...)
+	}
+	for i, kind := range []string{"**Mean, deduplication**", "**Mean, linking**"} {
+		sets := b.recordSetsThatLink(i == 1)
+		for _, in := range sets {
+			add(code(in.name), b.accuracyOn(in))
+		}
+		if len(sets) > 0 {
+			add(kind, b.meanAccuracy(sets))
+		}
+	}
+	return t
 }
 
 func (b *bench) records() *table {
-	t := newTable("Set", "Components", "`unweighted`", "`records`", "Splink's single best links", "`records --one-per-source`", "`records`: ratio", "s")
-	add := func(name string, a accuracy, rest ...string) {
-		row := []string{name}
-		for _, f1 := range a {
-			row = append(row, fixed(f1, 1))
+	t := newTable("Set", "Records", "Pairs", "Ratio", "s", "`verify` s", "Release's s", "Time ÷ release's", "`--one-per-source`: ratio", "s")
+	for _, in := range b.recordSets() {
+		m, old, exclusive := b.solve(in.asRecords(), ""), b.released(in.problem, ""), missing()
+		if in.links() {
+			exclusive = b.solve(in.onePerSource(), "")
 		}
-		t.add(append(row, rest...)...)
-	}
-	for i, kind := range []string{"**Mean, deduplication**", "**Mean, linking**"} {
-		mean, sets := b.meanAccuracy(i == 1)
-		for _, in := range sets {
-			m := b.solve(in.asRecords(), "")
-			add(code(in.name), b.accuracyOn(in), m.quality(), m.time())
-		}
-		if len(sets) > 0 {
-			add(kind, mean, "", "")
-		}
+		t.add(code(in.name), whole(m.Vertices), whole(m.Edges), m.quality(), m.time(), fixed(m.verifySeconds, 2),
+			old.time(), fixed(m.seconds/old.seconds, 1), exclusive.quality(), exclusive.time())
 	}
 	return t
 }

@@ -2,16 +2,18 @@ package main
 
 import (
 	"bytes"
+	_ "embed" // for the methods
 	"fmt"
 	"os"
 	"slices"
+	"strings"
 )
 
-// section is one table, and the page that shows it, if any.
+// section is one table, and the page that shows it.
 type section struct {
 	name, page string
 	usual      bool
-	// minutes is a rough guess for two cores.
+	// minutes is a rough guess for two cores, after the sections before it.
 	minutes float64
 	measure func(*bench) *table
 }
@@ -21,38 +23,45 @@ const (
 	mpiPage        = "docs/mpi.md"
 )
 
-// sections run in this order. The last ones compute in this process, whose
-// memory Linux would count into that of every later child.
-var sections = []section{
-	{"efforts", benchmarksPage, true, 1.5, (*bench).efforts},
-	{"limits", benchmarksPage, true, 2, (*bench).limits},
-	{"records", "", true, 0.7, (*bench).records},
-	{"multicut", benchmarksPage, true, 1.3, (*bench).multicut},
+// sections run in this order, and later ones reuse the runs of earlier ones. The
+// last two compute in this process, whose memory Linux would count into that of
+// every later child.
+var sections = slices.Concat([]section{
+	{"accuracy", "docs/records.md", true, 0.5, (*bench).accuracy},
+	{"records", benchmarksPage, true, 0.3, (*bench).records},
+	{"efforts", benchmarksPage, true, 1, (*bench).efforts},
+	{"release", benchmarksPage, true, 0.5, (*bench).defaultAgainstRelease},
+	{"multicut", benchmarksPage, true, 1, (*bench).multicut},
 	{"signed", benchmarksPage, true, 0.5, (*bench).signed},
-	{"cplib", benchmarksPage, true, 2.5, (*bench).cplib},
-	{"modularity", benchmarksPage, true, 0.8, (*bench).modularity},
+	{"modularity", benchmarksPage, true, 0.9, (*bench).modularity},
+	{"cplib", benchmarksPage, true, 3, (*bench).cplib},
 	{"exact", benchmarksPage, true, 1.5, (*bench).exact},
+	{"limits", benchmarksPage, true, 2, (*bench).limits},
 	{"headline", "README.md", true, 0, (*bench).headline},
-	{"resolutions", benchmarksPage, true, 1.3, (*bench).resolutions},
 	{"shapes", benchmarksPage, true, 1, (*bench).shapes},
-	{"reading", "", true, 0.2, (*bench).reading},
+	{"resolutions", benchmarksPage, true, 1.3, (*bench).resolutions},
+	{"reading", benchmarksPage, true, 0.2, (*bench).reading},
+	{"predictions", benchmarksPage, true, 0.5, (*bench).manyPredictions},
+	{"million", benchmarksPage, true, 0.5, (*bench).million},
+	{"scale", benchmarksPage, true, 3, (*bench).scale},
 
 	{"anytime", benchmarksPage, false, 0.5, (*bench).anytime},
-	{"percent", benchmarksPage, false, 4, (*bench).percent},
-	{"proofs", benchmarksPage, false, 25, (*bench).proofs},
-	{"scale", benchmarksPage, false, 6, (*bench).scale},
-	{"paper", benchmarksPage, false, 0.5, (*bench).paper},
-	{"lp", benchmarksPage, false, 0.4, (*bench).lp},
-	{"workers", benchmarksPage, false, 1, (*bench).workers},
-	{"mpi-quality", mpiPage, false, 0.4, (*bench).mpiQuality},
-	{"mpi-rounds", mpiPage, false, 3.5, (*bench).mpiRounds},
-	{"mpi-memory", mpiPage, false, 4.5, (*bench).mpiMemory},
-	{"mpi-sizing", mpiPage, false, 0.2, (*bench).mpiSizing},
-	{"baseline", "", false, 5, (*bench).againstBaseline},
-	{"minute", "", false, 14, (*bench).minute},
+	{"percent", benchmarksPage, false, 3, (*bench).percent},
+	{"proofs", benchmarksPage, false, 2, (*bench).proofs},
+	{"release-scale", benchmarksPage, false, 2, (*bench).scaleAgainstRelease},
+	{"release-signal", benchmarksPage, false, 1.5, (*bench).signalAgainstRelease},
+	{"release-limit", benchmarksPage, false, 3.7, (*bench).limitAgainstRelease},
+	{"modularity-minute", benchmarksPage, false, 2, (*bench).modularityInAMinute},
+	{"exact-minute", benchmarksPage, false, 5, (*bench).exactInAMinute},
+	{"cplib-minute", benchmarksPage, false, 12, (*bench).cplibInAMinute},
+	{"huge", benchmarksPage, false, 8, (*bench).huge},
+	{"paper", benchmarksPage, false, 0.4, (*bench).paper},
+	{"lp", benchmarksPage, false, 0.3, (*bench).lp},
+	{"workers", benchmarksPage, false, 0.5, (*bench).workers},
+}, mpiSections, []section{
 	{"plot", benchmarksPage, false, 0.2, (*bench).plot},
 	{"growth", benchmarksPage, false, 5, (*bench).growth},
-}
+})
 
 // chooseSections takes "usual" and "all" besides the sections' own names.
 func chooseSections(names []string) ([]section, error) {
@@ -60,7 +69,7 @@ func chooseSections(names []string) ([]section, error) {
 		names = []string{"usual"}
 	}
 	isCalled := func(s section, name string) bool {
-		return name == s.name || name == "usual" && s.usual || name == "all" && s.page != ""
+		return name == s.name || name == "usual" && s.usual || name == "all"
 	}
 	for _, name := range names {
 		if !slices.ContainsFunc(sections, func(s section) bool { return isCalled(s, name) }) {
@@ -78,6 +87,20 @@ func listSections() *table {
 		t.add(s.name, s.page, yesOrNo(s.usual), fixed(s.minutes, 1))
 	}
 	return t
+}
+
+//go:embed methods.md
+var methods string
+
+// method returns the heading and the text that stand above a section's table on the
+// page of benchmarks, or nothing if there are none.
+func method(name string) string {
+	for block := range strings.SplitSeq(methods, "### ") {
+		if heading, _, _ := strings.Cut(block, "\n"); strings.HasSuffix(heading, "(`"+name+"`)") {
+			return "### " + strings.TrimSpace(block) + "\n\n"
+		}
+	}
+	return ""
 }
 
 // replaceRegion rewrites what stands between <!-- begin name --> and <!-- end name -->.

@@ -24,10 +24,17 @@ func (t *table) leftAligned() *table {
 
 func (t *table) add(cells ...string) { t.rows = append(t.rows, cells) }
 
+// String leaves out a column without figures, such as that of a peer that did not run.
 func (t *table) String() string {
+	body := t.rows[2:]
 	var text strings.Builder
 	for _, row := range t.rows {
-		text.WriteString("| " + strings.Join(row, " | ") + " |\n")
+		for column, cell := range row {
+			if len(body) == 0 || slices.ContainsFunc(body, func(other []string) bool { return other[column] != "" }) {
+				text.WriteString("| " + cell + " ")
+			}
+		}
+		text.WriteString("|\n")
 	}
 	return text.String()
 }

@@ -27,7 +27,7 @@ func (b *bench) multicut() *table {
 		}
 		all, known := b.tallyOf(set, ""), b.tallyOf(withOptimum(set, true), "")
 		t.add(set[0].folder(), whole(all.files), shares.show(digits(4)), whole(known.files), whole(known.found),
-			percentage(known.above.highest()), fixed(roundUp(all.ratios.most, 4), 4), fixed(all.seconds.sum, 2), fixed(peerSeconds, 2))
+			percentage(known.above.highest()), atMost(all.ratios.most), fixed(all.seconds.sum, 2), fixed(peerSeconds, 2))
 	}
 	return t
 }
@@ -51,7 +51,7 @@ func (b *bench) cplib() *table {
 		}
 		known, others := b.tallyOf(withOptimum(inputs, true), fiveSeconds), b.tallyOf(open, fiveSeconds)
 		t.add(name, whole(known.files), whole(known.found), whole(known.proved), whole(others.files), whole(others.found),
-			percentage(shortfall.highest()), fixed(roundUp(max(known.ratios.most, others.ratios.most), 4), 4))
+			percentage(shortfall.highest()), atMost(max(known.ratios.most, others.ratios.most)))
 	}
 	inputs := b.public("cplib", cplibFlags)
 	for _, family := range byFolder(inputs) {
@@ -81,6 +81,15 @@ func (b *bench) modularity() *table {
 	return t
 }
 
+func (b *bench) modularityInAMinute() *table {
+	t := newTable("Network", "Modularity", "Bound", "Bound above it", "s")
+	for _, in := range b.public("modularity", modularityFlags) {
+		m := b.solve(in.problem, "--gap 0.05 --time-limit 60s")
+		t.add(in.name, fixed(m.Modularity, 6), fixed(m.ModularityBound, 6), percentage(m.ModularityBound/m.Modularity-1), m.time())
+	}
+	return t
+}
+
 // resolutions compares --effort fast with Leiden, on the objectives that both have.
 func (b *bench) resolutions() *table {
 	t := newTable("Objective", "Graphs", "Better than Leiden on", "Cost or modularity ÷ Leiden's", "Time ÷ Leiden's", "Ratio")
@@ -89,18 +98,18 @@ func (b *bench) resolutions() *table {
 		var values, times, ratios span
 		better := 0
 		for _, in := range b.public("large", "--objective "+objective+" --resolution "+resolution) {
-			peer, seconds := b.leiden(in, objective, resolution)
+			peer := b.leiden(in.problem, objective, resolution)
 			m := b.solve(in.problem, fast)
-			value, ratio, wins := m.Cost, m.ratio(), m.Cost < peer-knownSlack
+			value, ratio, wins := m.Cost, m.ratio(), m.Cost < peer.value-knownSlack
 			if objective == "modularity" {
-				value, ratio, wins = m.Modularity, m.ModularityBound/m.Modularity, m.Modularity > peer
+				value, ratio, wins = m.Modularity, m.ModularityBound/m.Modularity, m.Modularity > peer.value
 			}
 			better += count(wins)
-			values.add(value / peer)
-			times.add(m.seconds / seconds)
+			values.add(value / peer.value)
+			times.add(m.seconds / peer.seconds)
 			ratios.add(ratio)
 		}
-		t.add(strings.TrimSuffix(objective+" at "+resolution, " at 1"), whole(values.count), whole(better), values.show(digits(4)), times.show(digits(2)), ratios.show(digits(3)))
+		t.add(strings.TrimSuffix(objective+" at "+resolution, " at 1"), whole(values.count), whole(better), values.show(digits(4)), times.show(digits(2)), ratios.show(atMost))
 	}
 	return t
 }

@@ -1,0 +1,90 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"time"
+)
+
+// The sections of this file run a build of release 81820d8 in turn with this tree.
+
+// missing stands for a run that was left out.
+func missing() measurement {
+	none := math.NaN()
+	return measurement{summary: summary{Cost: none, LowerBound: none}, seconds: none, megabytes: none}
+}
+
+// released measures the release's cluster, if there is a build of it.
+func (b *bench) released(p problem, flags string) measurement {
+	if b.release == "" {
+		return missing()
+	}
+	return b.cluster(b.release, p, flags)
+}
+
+func (b *bench) needRelease() {
+	if b.release == "" {
+		b.fail(errors.New("name a build of the release with -release"))
+	}
+}
+
+func (b *bench) againstRelease(theirs, ours string) *table {
+	b.needRelease()
+	t := newTable("Graph", "Release's cost", "ratio", "s", "Cost", "ratio", "s", "Time ÷ release's")
+	for _, in := range b.largeAndHard() {
+		old, now := b.released(in.problem, theirs), b.solveKnown(in, ours)
+		t.add(in.name, whole(old.Cost), old.quality(), old.time(), whole(now.Cost), now.quality(), now.time(), fixed(now.seconds/old.seconds, 2))
+	}
+	return t
+}
+
+func (b *bench) defaultAgainstRelease() *table { return b.againstRelease("", "") }
+
+func (b *bench) limitAgainstRelease() *table {
+	return b.againstRelease("--time-limit 15s", fiveSeconds)
+}
+
+func (b *bench) scaleAgainstRelease() *table {
+	b.needRelease()
+	t := newTable("Graph", "Build", "Cost", "Ratio", "s", "MB", "`verify` s")
+	for _, kind := range kinds {
+		if !b.wanted(kind) {
+			continue
+		}
+		p := b.generated(kind, b.edges)
+		old := b.released(p, fast)
+		old.verifySeconds = b.measure(b.command(b.release, "verify", p.path, b.path("clusters.csv"), b.path("proof.tsv"))).seconds
+		for i, m := range []measurement{old, b.solve(p, fast)} {
+			t.add(kind, []string{"Release", "This"}[i], whole(m.Cost), m.quality(), m.time(), whole(m.megabytes), fixed(m.verifySeconds, 2))
+		}
+	}
+	return t
+}
+
+// signalAgainstRelease stops both builds at the same moment: halfway through this one's run.
+func (b *bench) signalAgainstRelease() *table {
+	b.needRelease()
+	t := newTable("Graph", "SIGTERM at, s", "Release: s until it ends", "ratio", "This build: s", "ratio")
+	for _, kind := range kinds {
+		if !b.wanted(kind) {
+			continue
+		}
+		p := b.generated(kind, b.edges)
+		delay := b.solve(p, fast).seconds / 2
+		old, now := b.stopped(b.release, p, delay), b.stopped(b.program(""), p, delay)
+		t.add(kind, fixed(delay, 1), fixed(old.seconds-delay, 2), old.quality(), fixed(now.seconds-delay, 2), now.quality())
+	}
+	return t
+}
+
+// stopped measures a fast run that gets SIGTERM after some seconds.
+func (b *bench) stopped(program string, p problem, seconds float64) measurement {
+	b.stopAfter = time.Duration(seconds * float64(time.Second))
+	m := b.summarized(b.command(program, b.clusterArguments(p, fast)...))
+	b.stopAfter = 0
+	if b.err == nil && m.seconds < seconds {
+		b.fail(fmt.Errorf("%s ended before the signal", program))
+	}
+	return m
+}

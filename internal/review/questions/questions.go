@@ -22,6 +22,8 @@ const (
 	Join  Move = "join"
 	// Merge takes the record's whole cluster to that of Target.
 	Merge Move = "merge"
+	// Divide takes the Part of its cluster that has the record to a new cluster.
+	Divide Move = "divide"
 	// Oust takes the place of Target, which is left alone, and Swap trades places with it.
 	Oust Move = "oust"
 	Swap Move = "swap"
@@ -33,6 +35,7 @@ type Question struct {
 	// Move reverses the clustering's answer, and changes its cost by Change.
 	Move   Move
 	Target int32
+	Part   Part
 	Change int64
 	// support is how far the pair's own score backs that answer.
 	support float64
@@ -53,6 +56,8 @@ type Finder struct {
 	c        spec.Clustering
 	compared explain.Compared
 	links
+	// between is scratch space for the weights between the parts of a cluster.
+	between [mostDivided][mostDivided]int64
 }
 
 // NewFinder needs an instance that has kept its scores, if it had any.
@@ -78,6 +83,7 @@ func (f *Finder) Closest(most int) []Question {
 		}
 		if cluster[0] == v && len(cluster) > len(group) {
 			f.askForBestMove(&list, cluster, Merge)
+			f.askForDivision(&list, cluster)
 		}
 	}
 	list.settle()
@@ -159,6 +165,8 @@ type shortlist struct {
 	// last is the last of them, once there are enough.
 	last *Question
 }
+
+func (s *shortlist) isTooDear(change int64) bool { return s.last != nil && change > s.last.Change }
 
 func (s *shortlist) add(q Question) {
 	if s.last != nil && compare(q, *s.last) > 0 {

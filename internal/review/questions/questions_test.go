@@ -25,6 +25,17 @@ func play(p *spec.Problem, c spec.Clustering, q questions.Question) spec.Cluster
 		to = free
 	case questions.Merge:
 		group = c
+	case questions.Divide:
+		place := 0
+		for v := range c {
+			if c[v] == c[q.Record] {
+				if q.Part.Has(place) {
+					after[v] = free
+				}
+				place++
+			}
+		}
+		return after
 	case questions.Oust:
 		after[q.Target] = free
 	case questions.Swap:
@@ -72,7 +83,7 @@ func TestEachMoveIsAllowedReversesItsPairAndCostsWhatItSays(t *testing.T) {
 			}
 		}
 	}
-	if len(moves) != 5 {
+	if len(moves) != 6 {
 		t.Errorf("the trials reach only %v", moves)
 	}
 }
@@ -95,6 +106,9 @@ func TestWhichPairsAreAsked(t *testing.T) {
 		},
 		"a near miss that the problem does not list": {
 			objective.Options{Objective: objective.Records}, "a,b,0.6 c,d,0.45 e,f,0.001", spec.Clustering{0, 0, 2, 3, 4, 5}, "cd ab",
+		},
+		"two entities that a weak pair fuses, and a stray": {
+			objective.Options{Objective: objective.Weighted}, "a,b,20 c,d,21 a,c,5 b,d,-3 d,e,4", spec.Clustering{0, 0, 0, 0, 0}, "bd de ab cd",
 		},
 		"two clusters that nearly merge": {
 			objective.Options{Objective: objective.Weighted}, "a,b,9 c,d,8 a,c,3 b,d,-4 e,f,2", spec.Clustering{0, 0, 2, 2, 4, 4}, "ac ef cd ab",

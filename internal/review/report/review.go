@@ -133,6 +133,8 @@ func (m cardMaker) describe(q questions.Question) string {
 		move = fmt.Sprintf("Taking %s out of their cluster of %s", mover, size(q.Record))
 	case q.Move == questions.Merge:
 		move = fmt.Sprintf("Merging the clusters of A (%s) and B (%s)", size(q.Record), size(q.Other))
+	case q.Move == questions.Divide:
+		move = fmt.Sprintf("Dividing their cluster into %s with A and %d with B", count(q.Part.Size(), "record"), len(m.Members(m.c[q.Record]))-q.Part.Size())
 	case q.Move == questions.Oust:
 		move = fmt.Sprintf("Putting A with B in place of %s, which comes from the same source as A,", target)
 	case q.Move == questions.Swap:

@@ -66,6 +66,10 @@ func ReadGraph(r io.Reader, options ReadOptions) (*Graph[string], error) {
 	if err := rules.Validate(); err != nil {
 		return nil, publicError(err)
 	}
+	var nodes []graphfile.NodeTable
+	if options.Nodes != nil {
+		nodes = append(nodes, graphfile.NodeTable{Input: table.Input{Reader: options.Nodes, Name: "nodes"}})
+	}
 	l, err := graphfile.Read(table.Input{Reader: r, Name: options.Name, Sheet: options.Sheet}, graphfile.Options{
 		Format:           table.Format(options.Format),
 		Columns:          options.Columns,
@@ -73,7 +77,7 @@ func ReadGraph(r io.Reader, options ReadOptions) (*Graph[string], error) {
 		Bipartite:        choiceOf(options.Bipartite),
 		Delimiter:        options.Delimiter,
 		Encoding:         options.Encoding,
-		Nodes:            table.Input{Reader: options.Nodes, Name: "nodes"},
+		Nodes:            nodes,
 		NodesColumn:      options.NodesColumn,
 		SkipMissing:      options.SkipMissing,
 		KeepMatchWeights: options.Objective == ObjectiveRecords,

@@ -55,7 +55,7 @@ func (f *detectFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	if err := checkPaths([]string{path, f.graph.nodes}, nil); err != nil {
+	if err := checkPaths(f.graph.inputs(path), nil); err != nil {
 		return err
 	}
 	g, err := f.graph.read(cmd, path)

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
@@ -22,7 +24,7 @@ type graphFlags struct {
 	graphfile.Options
 	rules     objective.Options
 	delimiter string
-	nodes     string
+	nodes     []string
 	sheet     string
 	// moreParts are the files of the graph after the first.
 	moreParts []string
@@ -34,7 +36,7 @@ func (f *graphFlags) register(cmd *cobra.Command) {
 	flags.VarPF(answer{&f.rules.Distance}, "distance", "", "a lower score is more similar; needs --threshold").NoOptDefVal = "true"
 	choiceFlag(cmd, &f.rules.Repeats, "repeats", "the score of a pair that is listed again (default the most similar)", objective.AllRepeats()...)
 	flags.StringSliceVar(&f.Columns, "columns", nil, "the columns `LEFT,RIGHT[,SCORE]`, by name or number (default by header name)")
-	flags.StringVar(&f.nodes, "nodes", "", "`FILE` of all records, to include those in no pair")
+	flags.StringArrayVar(&f.nodes, "nodes", nil, "`FILE` of all records, to include those in no pair; or DATASET=FILE for each dataset")
 	flags.StringVar(&f.NodesColumn, "nodes-column", "", "the id `COLUMN` of the --nodes file, by name or number")
 	flags.BoolVar(&f.SkipMissing, "skip-missing", false, "leave out the pairs whose score is missing")
 	choiceFlag(cmd, &f.Format, "format", "format of the graph, if detection fails", graphfile.GraphFormats()...)
@@ -82,14 +84,37 @@ func (f *graphFlags) readListing(path string, keepFields bool) (*graphfile.Listi
 	}
 	defer closeGraph()
 	in.Sheet = f.sheet
-	if f.nodes != "" {
-		var closeNodes func()
-		if options.Nodes, closeNodes, err = openParts(f.nodes); err != nil {
+	for _, argument := range f.nodes {
+		dataset, path := splitDataset(argument)
+		if path == "" {
+			continue
+		}
+		nodes, closeNodes, err := openParts(path)
+		if err != nil {
 			return nil, err
 		}
 		defer closeNodes()
+		options.Nodes = append(options.Nodes, graphfile.NodeTable{Input: nodes, Dataset: dataset})
 	}
 	return graphfile.Read(in, options)
+}
+
+// splitDataset takes DATASET=FILE apart, unless all of it names a file.
+func splitDataset(argument string) (dataset, path string) {
+	if dataset, path, found := strings.Cut(argument, "="); found && path != "" && isMissing(expand(argument)[0]) {
+		return dataset, path
+	}
+	return "", argument
+}
+
+// inputs lists the files that the flags name, and the given ones.
+func (f *graphFlags) inputs(paths ...string) []string {
+	paths = slices.Concat(paths, f.moreParts)
+	for _, argument := range f.nodes {
+		_, path := splitDataset(argument)
+		paths = append(paths, path)
+	}
+	return paths
 }
 
 // openInput opens a file, or standard input for "-".

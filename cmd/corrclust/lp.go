@@ -75,10 +75,10 @@ func (f *lpFlags) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	ctx := stopOnSignal(cmd)
-	if err := checkPaths([]string{args[0], f.graph.nodes}, []string{f.output, f.certificate, f.summary}); err != nil {
+	if err := checkPaths(f.graph.inputs(args[0]), []string{f.output, f.certificate, f.summary}); err != nil {
 		return err
 	}
-	g, err := readUnlessStopped(ctx, []string{args[0], f.graph.nodes}, func() (*graphfile.Graph, error) { return f.graph.read(cmd, args[0]) })
+	g, err := readUnlessStopped(ctx, f.graph.inputs(args[0]), func() (*graphfile.Graph, error) { return f.graph.read(cmd, args[0]) })
 	if err != nil {
 		return err
 	}

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"slices"
+
 	"github.com/spf13/cobra"
 
 	"github.com/corrclust/corrclust/internal/files/graphfile"
@@ -27,10 +29,7 @@ func (f *problemFlags) register(cmd *cobra.Command) {
 
 // inputs lists the files that the flags name, and the given ones.
 func (f *problemFlags) inputs(others ...string) []string {
-	for _, paths := range [][]string{{f.nodes}, f.moreParts, f.mustLink, f.cannotLink, f.decisions} {
-		others = append(others[:len(others):len(others)], paths...)
-	}
-	return others
+	return slices.Concat(f.graphFlags.inputs(others...), f.mustLink, f.cannotLink, f.decisions)
 }
 
 // classic reports whether the flags leave the problem that of the paper.

@@ -67,7 +67,7 @@ func (b *builder) noticef(format string, args ...any) {
 }
 
 // WarningPrefix starts the notices that doubt a result.
-const WarningPrefix = "warning: "
+const WarningPrefix = graphfile.WarningPrefix
 
 func (b *builder) warnf(format string, args ...any) { b.noticef(WarningPrefix+format, args...) }
 

@@ -2,6 +2,7 @@ package objective
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -83,6 +84,12 @@ func TestDistancesAreRecognised(t *testing.T) {
 		evalues   = "a b 3e-80; b c 1e-30; c d 0.001"
 		lowerWarn = "warning: records score lowest against themselves"
 	)
+	var groups string // two, at small distances
+	for u := range 6 {
+		for v := range u {
+			groups += fmt.Sprintf("r%d,r%d,0.%d%d;", u, v, 1+7*(u/3-v/3), u)
+		}
+	}
 	checkSayings(t, []saying{
 		{"by name", "id1,id2,distance;a,b,0.1", Options{}, `error: f: column "distance" looks like a distance` + stop},
 		{"even if chosen", "id1,id2,evalue;a,b,0.1", Options{ScoresChosen: true}, "error: "},
@@ -100,6 +107,10 @@ func TestDistancesAreRecognised(t *testing.T) {
 		{"taken for distances", "a,a,1;b,b,1;c,c,1;a,b,0.1;a,c,0.7;b,c,0.8", Options{Distance: new(true), Threshold: new(0.5)}, "warning: --distance is given, but"},
 		{"e-values", evalues, Options{Threshold: new(1e-5)}, "error: f: the scores run from 3e-80 to 0.001, and most are tiny, like e-values" + stop},
 		{"or probabilities", evalues + "; d e 1e-9; e f 0.99", Options{}, "warning: the scores run from 3e-80 to 0.99, and most are tiny"},
+		{"by triangles", groups, Options{}, "warning: the pairs with low scores form groups"},
+		{"and a hint", "id1,id2,d;" + groups, Options{}, `error: f: column "d" may be a distance` + stop},
+		{"a hint alone", "id1,id2,d;a,b,0.1;b,c,0.9", Options{}, `warning: column "d" may be a distance`},
+		{"high scores in groups", strings.NewReplacer(",0.1", ",0.9", ",0.8", ",0.2").Replace(groups), Options{}, ""},
 		{"named so", "id1,id2,probability;a,b,1e-80;b,c,1e-30;c,d,0.9", Options{}, ""},
 	})
 }

@@ -43,6 +43,12 @@ func (b *builder) checkDirection() error {
 		sign, sure = "records score lowest against themselves, as with distances", !similarityName.MatchString(l.ScoreName) && b.Name().HasThreshold()
 	case !highest && !similarityName.MatchString(l.ScoreName) && b.likeEValues():
 		sign, sure = b.scoreRange()+", and most are tiny, like e-values", l.Greatest.Score < 0.5
+	case highest || similarityName.MatchString(l.ScoreName):
+		return nil
+	case l.DistanceHint:
+		sign, sure = fmt.Sprintf("column %q may be a distance", l.ScoreName), !b.ScoresChosen && b.likeDistancesInTriangles()
+	case b.Name().HasThreshold() && b.likeDistancesInTriangles():
+		sign = "the pairs with low scores form groups and those with high scores do not, as with distances"
 	default:
 		return nil
 	}

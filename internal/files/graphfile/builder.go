@@ -41,7 +41,7 @@ type builder struct {
 	// file is being read, and its first row is at fileStart among the pairs.
 	file      string
 	fileStart int
-	kept      *fieldKeeper
+	kept      fieldKeeper
 	skipped   int64 // pairs without a score
 	unchecked int   // bytes since the limits were last looked at
 	scratch   []byte
@@ -178,9 +178,7 @@ func (b *builder) finish() (*Listing, error) {
 	if b.scored && l.Scores == nil {
 		l.Scores = []float64{}
 	}
-	if b.kept != nil {
-		l.Fields = b.kept.fields(l.IDs)
-	}
+	l.Fields = b.kept.fields(l.IDs)
 	if err := b.checkClaim(&l); err != nil {
 		return nil, err
 	}

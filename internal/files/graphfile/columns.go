@@ -22,16 +22,17 @@ type layout struct {
 	rows  []table.Row
 	twins []twin
 	ids   [2]int
-	// named is set if names tell which the ids are, and first is the first column
-	// after an index.
+	// named is set if names tell which the ids are.
 	named bool
-	first int
+	// index lists the columns of a data frame's index. The others run from first to end.
+	index      []int
+	first, end int
 }
 
 func newLayout(t *table.Table) *layout {
-	l := &layout{Table: t, rows: t.Values(), twins: findTwins(t.Header)}
-	if len(t.Header) > 2 && (t.Header[0] == "" || table.PlainName(t.Header[0]) == "unnamed0" && !areMadeUp(t.Header)) {
-		l.first = 1
+	l := &layout{Table: t, rows: t.Values(), twins: findTwins(t.Header), end: t.Width}
+	if own := t.OwnColumns(); len(own) >= 2 {
+		l.index, l.first, l.end = table.IndexColumns(t.Header), own[0], own[len(own)-1]+1
 	}
 	return l
 }
@@ -48,6 +49,7 @@ func (b *builder) findPairColumns(l *layout, settled *[2]int) (c pairColumns, er
 		return c, err
 	}
 	c.sides = withDatasets(l.Table, l.ids)
+	b.listing.rememberNames(l)
 	if c.sides[0].Dataset == table.Absent && b.Bipartite == "" {
 		if datasets := l.findRenamedDatasets(); datasets != nil {
 			c.sides[0].Dataset, c.sides[1].Dataset = datasets.columns[0], datasets.columns[1]
@@ -57,6 +59,19 @@ func (b *builder) findPairColumns(l *layout, settled *[2]int) (c pairColumns, er
 		b.twoTables, _, err = decide(twoTableRules, l)
 	}
 	return c, err
+}
+
+// rememberNames keeps those of the id columns, for the other files of the run.
+func (l *Listing) rememberNames(from *layout) {
+	if from.Header == nil {
+		return
+	}
+	l.idNames = [2]string{from.Header[from.ids[0]], from.Header[from.ids[1]]}
+	for _, t := range from.twins {
+		if t.columns == from.ids || t.columns == [2]int{from.ids[1], from.ids[0]} {
+			l.idStem = t.stem
+		}
+	}
 }
 
 func (l *layout) applyGiven(given []string) (score int, err error) {
@@ -111,12 +126,12 @@ func (l *layout) cannotTell(what string) error {
 }
 
 func (l *layout) mayBeMatrix() bool {
-	for column := 1; column < l.Width; column++ {
+	for column := max(l.first, 1); column < l.Width; column++ {
 		if !holdsNumbers(l.rows, column) {
 			return false
 		}
 	}
-	return l.Width > 2 && slices.Contains(separated, l.Format)
+	return l.end-l.first > 2 && slices.Contains(separated, l.Format)
 }
 
 // flagFor writes the flag that chooses some columns, by number.

@@ -2,6 +2,7 @@ package graphfile
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"regexp"
 	"strings"
 	"testing"
@@ -10,6 +11,21 @@ import (
 )
 
 const splinkStart = "match_weight,match_probability,"
+
+type indexedRow struct {
+	Who   int64 `parquet:"who"`
+	Whom  int64 `parquet:"whom"`
+	Index int64 `parquet:"__index_level_0__"`
+}
+
+// cliqueRows writes the ten pairs of the records 1 to 5, with their number from 0
+// and a score from 91.
+func cliqueRows(format string) (text string) {
+	for row, pair := range []string{"12", "23", "34", "45", "51", "13", "24", "35", "41", "52"} {
+		text += fmt.Sprintf(format, pair[:1], pair[1:], 3*row, 91+row*7%10)
+	}
+	return text
+}
 
 var columnChoices = []reading{
 	{name: "Splink, ids renamed", text: splinkStart + "ref_l,ref_r,name_l,name_r\n9,1,1,2,x,x\n9,1,2,3,x,y\n", want: path3},
@@ -27,6 +43,20 @@ var columnChoices = []reading{
 	{name: "Spark's names", text: "_c0,_c1\nd1,d2\n", want: "d1 d2 | d1~d2"},
 	{name: "DuckDB's names", text: "column0,column1,column2\n1,2,1\n2,3,1\n1,3,0\n", want: path3},
 	{name: "R's row numbers", text: "\"from\" \"to\"\n\"1\" \"ann\" \"bob\"\n\"2\" \"cy\" \"di\"\n", want: people},
+	{name: "R's row numbers of a subset", text: "from to\n7 1 2\n9 2 3\n4 3 2\n", want: path3, notice: "the number of the row"},
+	{name: "an index twice", text: ",Unnamed: 0,Var1,Var2\n0,5,1,2\n1,8,2,3\n", want: path3},
+	{name: "an index, and names of no side", text: ",Unnamed: 0,who,whom,jaro\n0,5,1,2,0.9\n1,8,2,3,0.8\n2,9,1,3,0.1\n", want: path3},
+	{name: "an index in Parquet", text: asParquet(indexedRow{1, 2, 5}, indexedRow{2, 3, 8}), want: path3},
+	{name: "a series", text: ",,0\nann,bob,1\ncy,di,1\n", want: people},
+	{name: "a stacked frame", text: "level_0,level_1,0\nann,bob,1\ncy,di,1\nann,cy,0\n", want: people},
+	{name: "a stacked frame with its index", text: ",who,whom,0\n0,1,2,1\n1,2,3,1\n", want: path3},
+	{name: "a pair that scores 0", text: "node1,node2,0\nnodeX,nodeY,1\n", want: "node1 node2 nodeX nodeY | nodeX~nodeY"},
+	{name: "deterministic_link, ids renamed", text: "rec_id_l,rec_id_r,home_id_l,home_id_r,match_key\n1,2,7,7,0\n2,3,7,7,1\n", want: path3},
+	{name: "empty dictionaries", text: "ann bob {}\ncy di {}\n", want: people},
+	{name: "pairs in tuples", text: "((1, 2), 0.9)\n((2, 3), 0.9)\n((1, 3), 0.1)\n", want: path3},
+	{name: "tuples as ids", text: "((0, 0), (0, 1))\n", want: "(0, 0) (0, 1) | (0, 0)~(0, 1)"},
+	{name: "Cytoscape's names of edges", text: "from,to,name\n1,2,1 (pp) 2\n2,3,2 (pp) 3\n", want: path3},
+	{name: "an attribute of Pajek", text: "*vertices 3\n*edges\n1 2 1 similarity 0.9\n2 3 1 similarity 0.1\n", want: path3, notice: `warning: the attribute "similarity"`},
 	{name: "lone number", text: "1\n1,2,8,99\n2,3,8,99\n", want: path3, notice: `skipped line 1, "1"`},
 	{name: "counts above scores", text: "3 2\n1\t2\t1\n2\t3\t1\n", want: path3, notice: "skipped line 1"},
 	{name: "false counts, when told", text: "3 9\n1 2 1\n2 3 1\n", opts: Options{Header: table.Yes}, want: path3},
@@ -44,7 +74,7 @@ var scoreKinds = []reading{
 	{name: "words without a header", text: "1 2 match\n2 3 match\n1 3 distinct\n", want: path3},
 	{name: "letters", text: "from,to,ok\n1,2,t\n2,3,t\n1,3,f\n", want: path3},
 	{name: "letters about something else", text: "from,to,note,checked\n1,2,x,N\n2,3,y,Y\n", want: path3, notice: "no scores"},
-	{name: "unknown words", text: "from,to,label\n1,2,oui\n2,3,non\n", want: path3, notice: `column "label" is not used`},
+	{name: "unknown words", text: "from,to,label\n1,2,sim\n2,3,nao\n", want: path3, notice: `warning: column "label" is not used`},
 	{name: "signs", text: "1 2 +\n2 3 +\n1 3 -\n", want: path3},
 	{name: "missing", text: "from,to,score\n1,4,\n1,2,1\n2,3,1\n1,3,NaN\n", opts: skipping, want: path3And4, notice: "left out 2 pairs without a score"},
 	{name: "missing between blanks", text: "1 2 1\n2 3 1\n1 4\n", opts: skipping, want: path3And4},
@@ -58,6 +88,7 @@ func TestScoreKinds(t *testing.T) {
 		{name: "a third word", text: "from,to,label\n1,2,distinct\n2,3,possible\n", want: `line 3: the score "possible" is neither`},
 		{name: "faulty scores under any name", text: "from,to,jaro\n1,2,0.5\n2,3,0.4\n1,3,#VALUE!\n", want: "line 4: the score"},
 		{name: "first pair lacks its score", text: "1 2\n2 3 0.5\n1 3 0.9\n", want: "line 1: the header promises 1 record"},
+		{name: "a header that lacks the score", text: "from,to\n1,2,0.9\n2,3,0.8\n", want: "expected 2 fields"},
 		{name: "false counts", text: "3 9\n1 2 1\n2 3 1\n", want: "line 1: the header promises 9 pairs"},
 	})
 }
@@ -71,6 +102,11 @@ func TestAdviceLeadsToTheRightResult(t *testing.T) {
 		"a,0.9,b\nc,0.1,d\n":                        "a~b:0.9 c~d:0.1",
 		"95,a,b\n10,c,d\n":                          "a~b:95 c~d:10",
 		"0,a,b,0.9\n1,c,d,0.1\n":                    "a~b:0.9 c~d:0.1",
+		"7,a,b\n9,c,d\n":                            "a~b c~d",
+		cliqueRows("%[3]d,%[1]s,%[2]s\n"):           strings.TrimSpace(cliqueRows("%[1]s~%[2]s ")),
+		cliqueRows("%[4]d,%[1]s,%[2]s\n"):           strings.TrimSpace(cliqueRows("%[1]s~%[2]s:%[4]d ")),
+		cliqueRows("%[1]s,%[4]d,%[2]s\n"):           strings.TrimSpace(cliqueRows("%[1]s~%[2]s:%[4]d ")),
+		cliqueRows("%[4]d,%[1]s,%[2]s,0.5\n"):       strings.TrimSpace(cliqueRows("%[1]s~%[2]s:0.5 ")),
 		"1 2 friend 0.9\n2 3 foe 0.1\n":             "1~2:0.9 2~3:0.1",
 		"a1,a2,note\na2,a3,other\n":                 "a1~a2 a2~a3",
 		"1,2,\n2,3,0.1\n":                           "2~3:0.1",
@@ -96,6 +132,29 @@ func TestAdviceLeadsToTheRightResult(t *testing.T) {
 			t.Errorf("%q with %s: %v", text, advice[0], err)
 		} else if rowsOf(l) != want {
 			t.Errorf("%q with %s: read %q, want %q", text, advice[0], rowsOf(l), want)
+		}
+	}
+}
+
+// Weights that are whole numbers, in the range of the ids, raise no doubt.
+func TestWholeWeightsAreNoIDs(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 300 {
+		n, heaviest, percent := 5+random.IntN(100), 2+random.IntN(100), 5+random.IntN(95)
+		var rows []string
+		for u := range n {
+			for v := range u {
+				if random.IntN(100) < percent {
+					rows = append(rows, fmt.Sprintf("%d %d %d\n", v, u, 1+random.IntN(heaviest)))
+				}
+			}
+		}
+		if random.IntN(2) == 0 {
+			random.Shuffle(len(rows), func(i, j int) { rows[i], rows[j] = rows[j], rows[i] })
+		}
+		text := strings.Join(rows[:min(len(rows), table.SampleLines)], "")
+		if _, err := Read(input(text), Options{Format: table.EdgeList}); err != nil {
+			t.Fatalf("%q: %v", text, err)
 		}
 	}
 }

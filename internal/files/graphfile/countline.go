@@ -51,7 +51,7 @@ func (r *pairReader) checkFirstRow() error {
 		return countLineError(first.Line) // the sizes of a Matrix Market file that has lost its banner
 	case len(numbers) != 2 || t.Width != 2:
 	case countsUp(first.Cells[:2]) && numbers[0] == 0 && t.Format != table.EdgeList && r.occursOnce(0):
-		r.noticef("line %d is read as a pair, the only one of record 0; if it numbers the columns, as pandas does, pass --header yes", first.Line)
+		r.warnf("line %d is read as a pair, the only one of record 0; if it numbers the columns, as pandas does, pass --header yes", first.Line)
 	default:
 		doubtful, err := CheckCountLine([2]int64(numbers), first.Line, rows, records)
 		if doubtful {

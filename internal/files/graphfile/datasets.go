@@ -36,7 +36,7 @@ func (l *layout) mayNameDatasets(t twin) bool {
 // stand where Splink puts those: right before the ids.
 func (l *layout) findRenamedDatasets() *twin {
 	for _, t := range l.twinsOfIDs() {
-		before := isSplink(l.Header) && t.columns[0] < l.ids[0] && t.columns[0] >= l.ids[0]-2
+		before := l.isSplinks() && t.columns[0] < l.ids[0] && t.columns[0] >= l.ids[0]-2
 		if (namesDataset(t) || before) && l.mayNameDatasets(t) {
 			return &t
 		}
@@ -152,6 +152,6 @@ func (t *twoTables) check(l *Listing) error {
 	if t.sure {
 		return errors.New(message)
 	}
-	l.Notices = append(l.Notices, message)
+	l.Notices = append(l.Notices, WarningPrefix+message)
 	return nil
 }

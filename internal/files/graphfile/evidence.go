@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/corrclust/corrclust/internal/files/ids"
 	"github.com/corrclust/corrclust/internal/files/table"
 )
 
@@ -29,6 +30,33 @@ func overlap(rows []table.Row, a, b int) (shared int) {
 		}
 	}
 	return shared
+}
+
+// likeness is the overlap as a part of all the values of the richer column.
+func likeness(rows []table.Row, a, b int) float64 {
+	return float64(overlap(rows, a, b)) / float64(max(len(valuesOf(rows, a)), len(valuesOf(rows, b)), 1))
+}
+
+// listsPairs reports whether two columns share many values and yet no row is a loop
+// or a repeat, as some would be if one column held scores.
+func listsPairs(rows []table.Row, a, b int) bool {
+	const fewestRows, fewestShared, leastLikeness = 10, 4, 0.3
+	return len(rows) >= fewestRows && overlap(rows, a, b) >= fewestShared && likeness(rows, a, b) >= leastLikeness &&
+		!hasLoops(rows, [2]int{a, b}) && countPairs(rows, [2]int{a, b}) == len(rows)
+}
+
+// countPairs counts the different rows of two columns.
+func countPairs(rows []table.Row, columns [2]int) int {
+	pairs := map[[2]string]bool{}
+	for _, r := range rows {
+		pairs[[2]string{r.Cell(columns[0]), r.Cell(columns[1])}] = true
+	}
+	return len(pairs)
+}
+
+// increases reports whether no id of a column comes before the one above it.
+func increases(rows []table.Row, column int) bool {
+	return slices.IsSortedFunc(rows, func(a, b table.Row) int { return ids.Compare(a.Cell(column), b.Cell(column)) })
 }
 
 func some(rows []table.Row, column int, test func(cell string) bool) bool {

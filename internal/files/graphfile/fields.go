@@ -24,43 +24,67 @@ func (f *Fields) Of(v int32) []string {
 	if f.rows[v] == "" {
 		return nil
 	}
-	return strings.Split(f.rows[v], "\x00")[:len(f.Columns)]
+	values := make([]string, len(f.Columns))
+	copy(values, strings.Split(f.rows[v], "\x00"))
+	return values
 }
 
-// fieldKeeper gathers fields while ids are still keys.
+// fieldKeeper gathers fields while ids are still keys. Tables share the columns
+// that have the same name.
 type fieldKeeper struct {
-	columns []int
-	names   []string
-	keys    []ids.Key
-	rows    []string
+	names []string
+	keys  []ids.Key
+	rows  []string
 }
 
-// newFieldKeeper returns nil if the table has nothing to keep.
-func newFieldKeeper(t *table.Table, record table.Identity) *fieldKeeper {
-	k := &fieldKeeper{columns: t.ShowOthers(record.Columns())}
-	if len(k.columns) == 0 {
+// keptTable is the table being read.
+type keptTable struct {
+	*fieldKeeper
+	// columns has the table's column for each name, or [table.Absent].
+	columns []int
+}
+
+// begin returns nil if the table has nothing to keep.
+func (k *fieldKeeper) begin(t *table.Table, record table.Identity) *keptTable {
+	shown := t.ShowOthers(append(record.Columns(), table.IndexColumns(t.Header)...))
+	if len(shown) == 0 {
 		return nil
 	}
-	for _, column := range k.columns {
+	earlier := map[string]int{}
+	for i, name := range k.names {
+		earlier[name] = i
+	}
+	columns := slices.Repeat([]int{table.Absent}, len(k.names))
+	for _, column := range shown {
 		name := "column " + strconv.Itoa(column+1)
 		if t.Header != nil && t.Header[column] != "" {
 			name = table.Legible([]byte(t.Header[column]))
 		}
-		k.names = append(k.names, name)
+		if i, found := earlier[name]; found && columns[i] == table.Absent {
+			columns[i] = column
+		} else {
+			k.names, columns = append(k.names, name), append(columns, column)
+		}
 	}
-	return k
+	return &keptTable{k, columns}
 }
 
-func (k *fieldKeeper) add(key ids.Key, fields [][]byte) {
+func (k *keptTable) add(key ids.Key, fields [][]byte) {
 	var row strings.Builder
 	for _, column := range k.columns {
-		row.WriteString(table.Legible(fields[column]))
+		if column != table.Absent {
+			row.WriteString(table.Legible(fields[column]))
+		}
 		row.WriteByte(0)
 	}
 	k.keys, k.rows = grow.Append(k.keys, key), grow.Append(k.rows, row.String())
 }
 
+// fields returns nil if nothing was kept.
 func (k *fieldKeeper) fields(names *ids.Table) *Fields {
+	if len(k.names) == 0 {
+		return nil
+	}
 	f := &Fields{Columns: k.names, rows: make([]string, names.Len())}
 	for i, key := range slices.Backward(k.keys) {
 		f.rows[names.VertexOf(key)] = k.rows[i]

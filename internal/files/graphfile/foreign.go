@@ -22,7 +22,7 @@ const (
 var foreignFormats = []struct{ name, start, extensions, advice string }{
 	{"GEXF", `(?s)<.*<gexf\b|<gexf\b`, "", asGraphML},
 	{"XGMML", `(?s)<.*<graph\b[^>]*XGMML`, "", asGraphML},
-	{"a web page", `(?i)<!doctype html|<html\b`, "", "download the file itself"},
+	{"a web page", `(?i)<!doctype html|<html\b|<table\b`, "", "download the file itself"},
 	{"XML, but not GraphML", `<\?xml\b`, "", asGraphML},
 	{"Graphviz's DOT", `(?si)(//[^\n]*\n|/\*.*?\*/|\s)*(strict\s+)?(di)?graph\s*("[^"\n]*"|\w+)?\s*\{`, "", asGraphML},
 	{"UCINET's DL", `(?i)dl[\s,]+(n|nr|nm)\s*=`, "", asPairs},
@@ -37,7 +37,7 @@ var foreignFormats = []struct{ name, start, extensions, advice string }{
 	{"LGL", `(# \S+\n([^#\s]+( \S+)?\n)+){3}`, "lgl", "save it as NCOL"},
 	{"the Trivial Graph Format", "", "tgf", asGraphML},
 	{"a hypergraph", "", "hgr", asPairs},
-	{"an adjacency list", "", "adjlist", "save it as an edge list"},
+	{"an adjacency list", `#[^\n]*\n# GMT \w{3} \w{3} +\d+ `, "adjlist", "save it as an edge list"},
 	{"a Harwell-Boeing matrix", `[^\n]*\n[ \d]+\n[RCPIrcpi][SUHZRsuhzr][AEae] +\d+ +\d+`, "", "save it as Matrix Market"},
 	{"RDF", `(?i)@prefix\s|<\S+> <\S+> [<"][^\n]*\.\n`, "", asPairs},
 	{"ARFF", `(?i)(%[^\n]*\n|\s)*@relation\s`, "", asPairs},

@@ -22,8 +22,8 @@ type Options struct {
 	// Delimiter is the byte between fields; a space means any run of blanks.
 	Delimiter byte
 	Encoding  string
-	// Nodes, if it has a Reader, lists more records, in NodesColumn.
-	Nodes       table.Input
+	// Nodes list more records, in NodesColumn.
+	Nodes       []NodeTable
 	NodesColumn string
 	// SkipMissing leaves out the pairs whose score is missing, but not their records.
 	SkipMissing bool
@@ -48,7 +48,7 @@ func (o Options) validate() error {
 		return &OptionError{"Columns", "--columns", "must be two id columns and perhaps a score column, as in left,right,score or 1,2,3"}
 	case o.Delimiter == '"' || o.Delimiter == '\n' || o.Delimiter == '\r' || o.Delimiter > '~':
 		return &OptionError{"Delimiter", "--delimiter", "must be an ASCII character other than a quote or a line ending"}
-	case o.NodesColumn != "" && o.Nodes.Reader == nil && o.Nodes.Parts == nil:
+	case o.NodesColumn != "" && len(o.Nodes) == 0:
 		return &OptionError{"NodesColumn", "--nodes-column", "needs a file of nodes"}
 	case !textfile.IsEncoding(o.Encoding):
 		return &OptionError{"Encoding", "--encoding", "must name an encoding, such as utf-8, utf-16le, windows-1251, shift_jis or gbk"}
@@ -65,10 +65,8 @@ func Read(in table.Input, opts Options) (*Listing, error) {
 	if err := b.readPairs(in); err != nil {
 		return nil, textfile.InFile(in.Name, err)
 	}
-	if opts.Nodes.Reader != nil || opts.Nodes.Parts != nil {
-		if err := b.readNodes(); err != nil {
-			return nil, textfile.InFile(opts.Nodes.Name, err)
-		}
+	if err := b.readNodes(); err != nil {
+		return nil, err
 	}
 	l, err := b.finish()
 	return l, textfile.InFile(in.Name, err)

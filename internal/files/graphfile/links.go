@@ -52,11 +52,11 @@ func (r *linkReader) read(in table.Input) error {
 		return err
 	}
 	defer c.Close()
-	t, err := c.Table("", table.Role{Separators: table.SeparatorsOf(""), Names: namesIDColumns, Judge: r.judgeHeader, IDColumns: 2, Joinable: true})
+	t, err := c.Table("", table.Role{Separators: table.SeparatorsOf(""), Names: r.namesColumns, Judge: r.judgeHeader, IDColumns: 2, Joinable: true})
 	if err != nil || t.Header == nil && len(t.Sample) == 0 {
 		return err
 	}
-	sides, err := findLinkColumns(t)
+	sides, err := r.findColumns(t)
 	if err != nil {
 		return err
 	}
@@ -112,6 +112,16 @@ func (r *linkReader) read(in table.Input) error {
 	return err
 }
 
+func (r *linkReader) namesOwnColumns(cells []string) bool {
+	return r.idNames[0] != r.idNames[1] && !slices.ContainsFunc(r.idNames[:], func(name string) bool {
+		return name == "" || table.IsNumber(name) || !slices.Contains(cells, name)
+	})
+}
+
+func (r *linkReader) namesColumns(cells []string) bool {
+	return namesIDColumns(cells) || r.namesOwnColumns(cells)
+}
+
 // judgeHeader leaves no doubt: a first row that is wrongly taken for a pair has
 // unknown ids, which is an error, while one wrongly skipped would be lost.
 func (r *linkReader) judgeHeader(top table.Row, rest []table.Row, separator byte) table.Choice {
@@ -120,20 +130,28 @@ func (r *linkReader) judgeHeader(top table.Row, rest []table.Row, separator byte
 	_, answered := parseAnswer(top.Cell(2))
 	namesAnswer := r.decisions && !answered && table.FindName(top.Cells, answerNames...) != table.Absent
 	wordsAboveIDs := !slices.ContainsFunc(top.Cells, table.LooksLikeID) && table.All(rest, 0, table.LooksLikeID) && table.All(rest, 1, table.LooksLikeID)
-	if namesAnswer || !leftKnown && !rightKnown && (namesIDColumns(top.Cells) || wordsAboveIDs || judgePairHeader(top, rest, separator) == table.Yes) {
+	aboveIndex := top.Cell(0) == "" && top.Filled() > 2 && (!rightKnown || newTopRow(top, rest, separator).numbersColumns())
+	if namesAnswer || aboveIndex || !leftKnown && !rightKnown && (r.namesColumns(top.Cells) || wordsAboveIDs || judgePairHeader(top, rest, separator) == table.Yes) {
 		return table.Yes
 	}
 	return table.No
 }
 
-func findLinkColumns(t *table.Table) ([2]table.Identity, error) {
-	columns := [2]int{0, 1}
-	if candidates, _ := findIDColumns(t.Header); len(candidates) == 1 {
+// findColumns prefers the names that the ids have in the graph's own table.
+func (r *linkReader) findColumns(t *table.Table) ([2]table.Identity, error) {
+	l := newLayout(t)
+	columns := [2]int{slices.Index(t.Header, r.idNames[0]), slices.Index(t.Header, r.idNames[1])}
+	candidates, _ := findIDColumns(t.Header)
+	switch {
+	case r.namesOwnColumns(t.Header):
+	case len(candidates) == 1:
 		columns = candidates[0]
-	} else if t.Width < 2 || t.Header != nil && (t.Width > 3 || len(candidates) > 1) {
+	case t.Width < 2 || t.Header != nil && (l.end-l.first > 3 || len(candidates) > 1):
 		return [2]table.Identity{}, fmt.Errorf("cannot tell which two columns hold the ids; call them id_l and id_r; %s", t.ListColumns())
+	default:
+		columns = [2]int{l.first, l.first + 1}
 	}
-	sides, l := withDatasets(t, columns), newLayout(t)
+	sides := withDatasets(t, columns)
 	if l.ids = columns; sides[0].Dataset == table.Absent {
 		if datasets := l.findRenamedDatasets(); datasets != nil {
 			sides[0].Dataset, sides[1].Dataset = datasets.columns[0], datasets.columns[1]
@@ -149,7 +167,7 @@ func findAnswerColumn(t *table.Table, idColumns []int, needed bool) int {
 		return i
 	}
 	var others, answers []int
-	for i := range t.Width {
+	for _, i := range t.OwnColumns() {
 		if slices.Contains(idColumns, i) {
 			continue
 		}

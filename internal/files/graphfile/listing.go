@@ -29,8 +29,9 @@ type Listing struct {
 	Format table.Format
 	// ScoreName is the name of the scores' column or attribute, if it has one.
 	ScoreName string
-	// DistanceName is set if that name says that lower is more similar.
-	DistanceName bool
+	// DistanceName is set if that name says that lower is more similar, and
+	// DistanceHint if it often does.
+	DistanceName, DistanceHint bool
 	// ScoresOnceIgnored is set for scores that earlier releases read past, taking
 	// every row for a similar pair: words, attribute dictionaries and the like.
 	ScoresOnceIgnored bool
@@ -44,7 +45,9 @@ type Listing struct {
 	bipartite table.Choice
 	encoding  string
 	tabular   bool
-	datasets  []string // by vertex, if the ids do not show them
+	idNames   [2]string // of the columns
+	idStem    string    // what those share, as a plain name
+	datasets  []string  // by vertex, if the ids do not show them
 	graph     *spec.Graph
 }
 

@@ -35,11 +35,14 @@ func TestListingKeepsEveryRow(t *testing.T) {
 
 func TestDistanceNames(t *testing.T) {
 	for name, want := range map[string]bool{
-		"distCol": true, "E-value": true, "evalue": true, "jaccard_distance": true, "p_value": true,
+		"distCol": true, "E-value": true, "evalue": true, "jaccard_distance": true, "p_value": true, "mashdist": true, "Distanz": true,
 		"levenshtein_similarity": false, "score": false, "district_score": false,
 	} {
 		if l := list("id_a,id_b,"+name+"\n1,2,0.1\n", Options{}); l.ScoreName != name || l.DistanceName != want {
 			t.Errorf("%s: score %q, distance %v", name, l.ScoreName, l.DistanceName)
+		}
+		if l := list("# columns: i j "+name+"\n1\t2\t0.1\n", Options{}); l.DistanceName != want {
+			t.Errorf("%s in a comment: distance %v", name, l.DistanceName)
 		}
 	}
 }
@@ -79,5 +82,21 @@ func TestFields(t *testing.T) {
 		if diff := cmp.Diff(want, [][]string{f.Columns, f.Of(0), f.Of(1)}); diff != "" {
 			t.Error(diff)
 		}
+	}
+}
+
+func TestNodesOfSeveralTables(t *testing.T) {
+	opts := Options{KeepFields: true, Nodes: []NodeTable{
+		{Input: input(",id,name,town\n0,1,Ann,Ely\n1,3,Cy,\n"), Dataset: "a"},
+		{Input: table.Input{Reader: strings.NewReader("phone,id,name\n555,1,A.\n"), Name: "data/b.csv.gz"}},
+	}}
+	l := list(linkedDatasets, opts)
+	got := [][]string{l.Fields.Columns}
+	for v := range int32(l.IDs.Len()) {
+		got = append(got, append(l.Fields.Of(v), l.IDs.ID(v)))
+	}
+	want := [][]string{{"name", "town", "phone"}, {"Ann", "Ely", "", "a-__-1"}, {"a-__-2"}, {"Cy", "", "", "a-__-3"}, {"A.", "", "555", "b-__-1"}}
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Error(diff)
 	}
 }

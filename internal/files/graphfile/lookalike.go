@@ -34,10 +34,10 @@ func (b *builder) noticeLookalikes(names *ids.Table) {
 		}
 	}
 	if rounded != "" {
-		b.noticef("the id %q looks like a long number that a spreadsheet has rounded, which makes different records one", rounded)
+		b.warnf("the id %q looks like a long number that a spreadsheet has rounded, which makes different records one", rounded)
 	}
 	if count > 0 {
-		b.noticef("%+q and %+q look like one id but are two records (%s in all)", example[0], example[1], textfile.Count(count, "such case"))
+		b.warnf("%+q and %+q look like one id but are two records (%s in all)", example[0], example[1], textfile.Count(count, "such case"))
 	}
 }
 

@@ -52,7 +52,7 @@ const (
 
 var (
 	idStems     = strings.Fields("node vertex record key index")
-	commonStems = strings.Fields("name user item person entity customer product rec doc document word gene protein file url email col column v")
+	commonStems = strings.Fields("name user item person entity customer product rec doc document word gene protein file url email col column v var level")
 )
 
 func likelihoodOf(stem string, sides [2]string) likelihood {
@@ -143,9 +143,13 @@ var (
 	preferredScores = []string{"matchprobability", "matchweight", "score", "probability", "similarity", "weight"}
 	scoreWords      = strings.Fields("score probability prob proba similarity sim weight confidence rating sign cosine jaccard")
 	distanceWords   = strings.Fields("distance distances dist dists dissimilarity divergence cost levenshtein hamming euclidean manhattan rmsd snps mismatches " +
-		"evalue pvalue pval qvalue qval padj fdr")
-	answerNames = strings.Fields("decision verdict answer same ismatch match label together clericalmatchscore isduplicate duplicate")
-	otherWords  = strings.Fields("id index idx row unnamed key no time timestamp date datetime year created updated ts")
+		"evalue pvalue pval qvalue qval padj fdr eval expect euclid sqeuclidean cityblock chebyshev minkowski mahalanobis haversine wasserstein " +
+		"dtw emd mse rmse mae tn93 edits abstand afstand")
+	// distanceHints are whole names that often mean a distance, but not always.
+	distanceHints = strings.Fields("d l1 l2 l2norm sql2 diff difference differences delta error err loss length len km miles meters metres gap p")
+	outcomeWords  = strings.Fields("status outcome result prediction predicted class verdict decision match label relation")
+	answerNames   = strings.Fields("decision verdict answer same ismatch match label together clericalmatchscore isduplicate duplicate")
+	otherWords    = strings.Fields("id index idx row unnamed key no time timestamp date datetime year created updated ts")
 )
 
 func isScoreName(name string) bool {
@@ -156,7 +160,8 @@ func isAnswerName(name string) bool { return slices.Contains(answerNames, table.
 
 // isDistanceName reports whether a name says that lower is more similar.
 func isDistanceName(name string) bool {
-	return (table.HasWord(name, distanceWords) || slices.Contains(distanceWords, table.PlainName(name))) &&
+	plain := table.PlainName(name)
+	return (table.HasWord(name, distanceWords) || slices.Contains(distanceWords, plain) || strings.Contains(plain, "distan") || strings.HasSuffix(plain, "dist")) &&
 		!table.HasWord(name, []string{"similarity", "sim", "ratio", "inverse"})
 }
 

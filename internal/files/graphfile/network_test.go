@@ -78,6 +78,7 @@ func TestForeignFormatsAreNamed(t *testing.T) {
 		"graph6 or sparse6":       ">>graph6<<DQc",
 		"LGL":                     "# a\nb 1\nc 1\n# b\nc 1\n# d\ne 1",
 		"a Harwell-Boeing matrix": "Title\n 5 1 1 3\nRUA  5 5 13 0",
+		"an adjacency list":       "#make.py\n# GMT Mon Jan  5 10:00:00 2026\n# \n1 2\n2 3",
 		"RDF":                     "<http://a> <http://b> <http://c> .",
 		"ARFF":                    "% hi\n@RELATION pairs",
 		"FASTA":                   ">a b\nACGTACGTAC",

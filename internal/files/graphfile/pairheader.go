@@ -26,6 +26,7 @@ var headerRules = []rule[topRow, table.Choice]{
 	{"the name of a score above numbers", when(topRow.namesScore, table.Yes)},
 	{"the columns' numbers", when(topRow.numbersColumns, table.Yes)},
 	{"like the ids below", when(topRow.resemblesRest, table.No)},
+	{"names, then pandas' numbers", when(topRow.numbersLastColumns, table.Yes)},
 	{"made-up names", when(func(t topRow) bool { return t.isMadeUp() && len(t.rest) > 0 }, table.Yes)},
 	{"names of ids", topRow.judgeNames},
 	{"a number", when(topRow.hasNumber, table.No)},
@@ -77,6 +78,9 @@ func (t topRow) numbersColumns() bool {
 	if indexed {
 		cells = cells[1:]
 	}
+	if indexed && t.Cell(1) == "" && t.Filled() == 3 {
+		return true // two levels of an index
+	}
 	if len(cells) < 2 || cells[0] != "0" || !countsUp(cells) {
 		return false
 	}
@@ -85,6 +89,21 @@ func (t topRow) numbersColumns() bool {
 	return indexed || len(rest) > 1 && table.All(rest, 0, notWhole) && table.All(rest, 1, notWhole) || len(cells) > 2 && t.separator != textfile.Spaces &&
 		(table.All(rest, 2, notWhole) || table.All(rest, 2, isWithinUnit) && valuesOf(rest, 2)["0"]) ||
 		len(cells) > 2 && table.All(rest, 2, isWithinUnit) && !table.All(rest, 2, ids.IsInteger)
+}
+
+// numbersLastColumns recognises id1,id2,0, where pandas has numbered the columns
+// that had no name. It needs names of ids that no row below shares the stem of, or
+// words above integers.
+func (t topRow) numbersLastColumns() bool {
+	names := t.Cells[len(table.IndexColumns(t.Cells[:t.Filled()])):t.Filled()]
+	if len(names) < 3 || names[2] != "0" || !countsUp(names[2:]) || table.IsNumber(names[0]) || table.IsNumber(names[1]) {
+		return false
+	}
+	column := t.Filled() - len(names)
+	if table.HeadsNumbers(t.Row, t.rest, column) && table.HeadsNumbers(t.Row, t.rest, column+1) {
+		return true
+	}
+	return t.names > anyStem && len(names[0]) > 1 && !some(t.rest, column, func(id string) bool { return strings.HasPrefix(id, names[0][:2]) && len(id) == len(names[0]) })
 }
 
 var madeUpName = regexp.MustCompile(`^(?i:_c|V|X|C|f|var|col|column|field|string_field|int64_field|double_field|unnamed:)?[_ .]?(\d+)_?$`)

@@ -72,8 +72,8 @@ func (b *builder) readPairTable(t *table.Table, settled *[2]int) error {
 		b.dropNeedlessDatasets()
 	}
 	b.listing.Notices = slices.Concat([]string{r.describe()}, b.listing.Notices, t.Notices)
-	if !b.scored && len(b.Columns) == 0 {
-		b.noticeUnusedLabels(l)
+	if len(b.Columns) == 0 {
+		b.warnOfUnused(l, r.score)
 	}
 	if b.events {
 		if err := b.checkTruncation(); err != nil {
@@ -100,8 +100,11 @@ func (r *pairReader) prepare(l *layout) []int {
 	t.MayLack = r.SkipMissing && r.score == t.Width-1
 	listing.ScoresOnceIgnored = r.words && !holdsNumbers(l.rows, r.score) || t.HasAttributes()
 	if t.Header != nil {
-		listing.ScoreName, listing.DistanceName = t.Header[r.score], isDistanceName(t.Header[r.score])
+		listing.ScoreName = t.Header[r.score]
+	} else if t.Caption != nil {
+		listing.ScoreName = t.Caption[r.score]
 	}
+	listing.DistanceName, listing.DistanceHint = isDistanceName(listing.ScoreName), slices.Contains(distanceHints, table.PlainName(listing.ScoreName))
 	if r.KeepMatchWeights && table.PlainName(listing.ScoreName) == "matchprobability" {
 		r.matchWeight = table.FindName(t.Header, "matchweight")
 	}
@@ -145,7 +148,7 @@ func (r *pairReader) addRow(fields [][]byte, line int) error {
 	case table.IsMissing(string(cell)):
 		return cmp.Or(r.skipMissing(err), r.spend(bytesPerPair, line))
 	case r.noNumbers && !r.words && len(r.Columns) == 0 && r.rows() == 0 && !bytes.ContainsAny(cell, "{="):
-		return advise(err, "if column %s holds no scores, pass %s", r.table.ColumnName(r.score), flagFor(r.sides[0].ID, r.sides[1].ID))
+		return advise(err, "if column %s says yes and no, write them as 1 and 0; if it holds no scores, pass %s", r.table.ColumnName(r.score), flagFor(r.sides[0].ID, r.sides[1].ID))
 	default:
 		return err
 	}
@@ -206,7 +209,7 @@ func (r *pairReader) settleFirstRow() error {
 func (r *pairReader) describe() string {
 	t := r.table
 	text := "read as " + t.Kind
-	if t.Header == nil && slices.Contains(separated, t.Format) {
+	if t.Header == nil && slices.Contains(separated, t.Format) && !t.HasAttributes() {
 		text += " without a header"
 	}
 	text += fmt.Sprintf(": ids in columns %s and %s", t.ColumnName(r.sides[0].ID), t.ColumnName(r.sides[1].ID))

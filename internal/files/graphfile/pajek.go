@@ -31,6 +31,8 @@ type pajekReader struct {
 	vertices, firstMode int64
 	labels              map[int64]string
 	weighted            bool
+	// ignored is the name of an edge's attribute that seems to be a score.
+	ignored string
 	// cells counts what a *Matrix section has listed.
 	cells int64
 }
@@ -66,6 +68,9 @@ func (b *builder) readPajek(w *words) error {
 	}
 	if !r.weighted {
 		b.dropScores()
+	}
+	if r.ignored != "" {
+		b.warnf("the attribute %.80q is not used, as only an edge's third field is its score", r.ignored)
 	}
 	r.nameVertices()
 	return nil
@@ -126,6 +131,11 @@ func (r *pajekReader) readEdge() error {
 	v, errV := r.vertex(1, r.vertices)
 	if err := cmp.Or(errU, errV); err != nil {
 		return err
+	}
+	for i := 2; i+1 < len(r.fields) && r.ignored == ""; i++ {
+		if name := r.fields[i]; len(name) > 2 && !table.IsScore(string(name)) && (isScoreName(string(name)) || isDistanceName(string(name))) {
+			r.ignored = string(name)
+		}
 	}
 	// Keywords for drawing, such as "c Blue", may follow with or without a weight.
 	if len(r.fields) == 2 || len(r.fields) > 3 && !table.IsScore(string(r.fields[2])) && !table.HasDigit(string(r.fields[2])) {

@@ -82,7 +82,12 @@ func testRefused(t *testing.T, cases []reading) {
 func columns(names string) Options { return Options{Columns: strings.Split(names, ",")} }
 
 func nodes(text, column string) Options {
-	return Options{Nodes: table.Input{Reader: strings.NewReader(text), Name: "nodes"}, NodesColumn: column}
+	return Options{Nodes: []NodeTable{{Input: table.Input{Reader: strings.NewReader(text), Name: "nodes"}}}, NodesColumn: column}
+}
+
+// nodesOf lists the record 9 of a dataset or side.
+func nodesOf(dataset string, bipartite table.Choice) Options {
+	return Options{Nodes: []NodeTable{{input("9\n"), dataset}}, Bipartite: bipartite}
 }
 
 // repeatRows writes the format with i and i+1, for i from 1 to n.
@@ -121,7 +126,7 @@ var edgeLists = []reading{
 	{name: "decimal commas", text: "1 2 0,9\n2 3 0,8\n1 3 0,1\n", want: path3},
 	{name: "perhaps counts", text: "3 2\n1 2\n2 1\n", want: path3, notice: "if it counts the vertices and edges"},
 	{name: "counts", text: "3 2\n1 2\n2 3\n", opts: Options{Header: table.Yes}, want: path3, notice: `columns "3" and "2"`},
-	{name: "NetworkX", text: "1 2 {}\n2 3 {}\n", want: path3, notice: "no scores"},
+	{name: "NetworkX", text: "1 2 {}\n2 3 {}\n", want: path3},
 	{name: "ragged with columns", text: "1 2 {}\n2 3 {'a': 1}\n", opts: columns("1,2"), want: path3},
 	{name: "SNAP", text: "# Nodes: 3 Edges: 2\n# FromNodeId\tToNodeId\n1\t2\n2\t3\n", want: path3},
 	{name: "SNAP in both directions", text: "# Nodes: 3 Edges: 2\n1\t2\n2\t1\n2\t3\n3\t2\n", want: path3},
@@ -204,6 +209,13 @@ func TestNodes(t *testing.T) {
 		{name: "table", text: pair, opts: nodes("name;unique_id\nx;9\n", ""), want: both},
 		{name: "column", text: pair, opts: nodes("id,ref\n5,9\n", "ref"), want: both},
 		{name: "empty", text: pair, opts: nodes("", ""), want: "1 2 | 1~2"},
+		{name: "named as in the pairs", text: "ref_l,ref_r\n1,2\n", opts: nodes("id,ref\n5,9\n", ""), want: both},
+		{name: "beside an index", text: pair, opts: nodes(",0\n0,9\n1,1\n", ""), want: both},
+		{name: "a series of pandas", text: "ann bob\n", opts: nodes("0\nann\ncy\n", ""), want: "ann bob cy | ann~bob"},
+		{name: "other ids", text: pair, opts: nodes("id,old\n9,1\n", ""), want: both, notice: `warning: nodes: the ids of the pairs stand in column "old"`},
+		{name: "a side", text: "1 1\n", opts: nodesOf("right", table.Yes), want: "left:1 right:1 right:9 | left:1~right:1"},
+		{name: "no side", text: "1 1\n", opts: nodesOf("", table.Yes), want: "9 left:1 right:1 | left:1~right:1", notice: "pass --nodes left=FILE"},
+		{name: "a new dataset", text: linkedDatasets, opts: nodesOf("c", ""), want: "a-__-1 a-__-2 b-__-1 c-__-9 | a-__-1~b-__-1 a-__-2~b-__-1", notice: `warning: no pair has a record of the dataset "c"`},
 		{name: "numbered graph", text: "p cep 2 1\n1 2\n", opts: nodes("9\n", ""), want: both},
 		{
 			name: "datasets", text: "source_dataset_l,unique_id_l,source_dataset_r,unique_id_r\na,1,b,1\n",
@@ -212,6 +224,9 @@ func TestNodes(t *testing.T) {
 	})
 	testRefused(t, []reading{
 		{name: "unknown column", text: pair, opts: nodes("Lee, A\nLi, B\n", ""), want: "nodes: cannot tell which column holds the ids"},
+		{name: "names for ids", text: pair, opts: nodes(",name\n1,Ann\n2,Bob\n", ""), want: "choose with --nodes-column 1 or 2"},
+		{name: "unknown side", text: pair, opts: nodesOf("a", table.Yes), want: "a side is left or right"},
+		{name: "needless dataset", text: pair, opts: nodesOf("a", ""), want: "the pairs name no datasets"},
 		{name: "no dataset", text: "source_dataset_l,id_l,source_dataset_r,id_r\na,1,b,1\n", opts: nodes("1\n", ""), want: "nodes, line 1: the pairs name a dataset"},
 	})
 }

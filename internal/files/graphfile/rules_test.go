@@ -69,6 +69,7 @@ func TestHeaderRules(t *testing.T) {
 		"the name of a score above numbers": {"a,b,score\na,b,1\n", "yes"},
 		"the columns' numbers":              {",0,1\n0,5,6\n", "yes"},
 		"like the ids below":                {"node1,node2\nnode3,node4\n", "no"},
+		"names, then pandas' numbers":       {"from,to,0\nann,bob,1\n", "yes"},
 		"made-up names":                     {"_c0,_c1\nd1,d2\n", "yes"},
 		"names of ids":                      {"from,to\nann,bob\n", "yes"},
 		"a number":                          {"ann,7\nbob,cy\n", "no"},
@@ -86,25 +87,30 @@ func layoutOf(text string) *layout {
 	if rest, headed := strings.CutPrefix(text, "!"); headed {
 		text, role.Header = rest, table.Yes
 	}
-	l := newLayout(filetest.Must(contentOf(text).Table(table.CSV, role)))
+	l := newLayout(filetest.Must(contentOf(text).Table("", role)))
 	l.ids = [2]int{0, 1}
 	return l
 }
 
 func TestColumnRules(t *testing.T) {
 	checkRules(t, idRules, layoutOf, map[string][2]string{
+		"two levels of an index":            {"!,,score\n", "&[0 1]"},
+		"both in one cell":                  {"!pair,score\n\"(1, 2)\",0.5\n", "both ids in one cell"},
+		"a matrix that is no text":          {`[{"a":0,"b":1,"c":1,"id":"a"},{"a":1,"b":0,"c":1,"id":"b"},{"a":1,"b":1,"c":0,"id":"c"}]`, "save it as CSV"},
 		"the first two, without real names": {"!,V1,V2\n1,a,b\n", "&[1 2]"},
 		"Splink's order":                    {"!match_weight,feed_l,feed_r,ref_l,ref_r\n1,a,b,1,2\n1,a,b,1,3\n", "&[3 4]"},
 		"two names that differ in a side":   {"!score,to,from\n", "&[2 1]"},
 		"the only two that can be ids":      {"!query,hit,mismatches\n1,2,3\n", "&[0 1]"},
 	})
 	checkRules(t, idDoubts, layoutOf, map[string][2]string{
-		"row numbers first":               {"0,5,6,0.1\n1,6,7,0.1\n2,7,8,0.1\n3,5,7,0.1\n4,5,8,0.1\n", "pass --columns 2,3,4"},
-		"the ids recur in a later column": {"a,100,b,90\nb,90,c,80\n", "pass --columns 1,3,SCORE"},
-		"scores among the ids":            {"1,0.5,2\n", "pass --columns 1,3,2"},
-		"a yes or no first":               {"1,2,3\n0,3,4\n1,4,5\n0,5,2\n1,2,4\n", "pass --columns 2,3,1"},
-		"halves of brackets":              {"(0, 0),(0, 1)\n", "opens a bracket"},
-		"one id for several records":      {"!id_a,id_b,ref_a,ref_b\n7,7,1,2\n7,8,3,4\n", "pass --columns 3,4 or --columns 1,2"},
+		"row numbers first":                  {"0,5,6,0.1\n1,6,7,0.1\n2,7,8,0.1\n3,5,7,0.1\n4,5,8,0.1\n", "pass --columns 2,3,4"},
+		"the ids recur in a later column":    {"a,100,b,90\nb,90,c,80\n", "pass --columns 1,3,SCORE"},
+		"scores among the ids":               {"1,0.5,2\n", "pass --columns 1,3,2"},
+		"whole numbers beside the pairs":     {cliqueRows("%[4]d,%[1]s,%[2]s\n"), "pass --columns 2,3,1"},
+		"a comment that names a score first": {"# score, i, j\n5,1,2\n", "pass --columns 2,3,1"},
+		"a yes or no first":                  {"1,2,3\n0,3,4\n1,4,5\n0,5,2\n1,2,4\n", "pass --columns 2,3,1"},
+		"halves of brackets":                 {"(0, 0),(0, 1)\n", "opens a bracket"},
+		"one id for several records":         {"!id_a,id_b,ref_a,ref_b\n7,7,1,2\n7,8,3,4\n", "pass --columns 3,4 or --columns 1,2"},
 	})
 	checkRules(t, scoreRules, layoutOf, map[string][2]string{
 		"the third, without a header": {"1,2,3,4\n", "2"},
@@ -112,6 +118,13 @@ func TestColumnRules(t *testing.T) {
 		"the only name of a score":    {"!a,b,size,name_sim\n1,2,3,4\n", "3"},
 		"the only numbers":            {"!id_l,id_r,age_l,age_r,year,jaro\n1,2,3,4,5,6\n", "5"},
 		"the only verdicts":           {"!a,b,note,status\n1,2,x,match\n", "3"},
+	})
+	checkRules(t, unusedRules, func(text string) unusedColumn {
+		l := layoutOf(text)
+		return unusedColumn{l, 3, table.FindName(l.Header, "weight")}
+	}, map[string][2]string{
+		"two words":                   {"!a,b,by,status\n1,2,x,M\n2,3,x,U\n", `if its values ["M" "U"] say yes and no, write them as 1 and 0`},
+		"scores beside equal weights": {"!a,b,weight,distance\n1,2,1,5\n2,3,1,7\n", `it varies where "weight" does not, so perhaps pass --columns 1,2,4`},
 	})
 	checkRules(t, twoTableRules, layoutOf, map[string][2]string{
 		"tables in the names":     {"!tableA_id,tableB_id\n", `&{"tableA_id" and "tableB_id" name two tables true}`},

@@ -2,7 +2,6 @@ package graphfile
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
@@ -44,6 +43,9 @@ func (l *layout) scoreByPosition() (*int, error) {
 // of the two records, which stand in twin columns as the ids do.
 func (l *layout) candidates(test func(column int, name string) bool) (found []int) {
 	skipped := map[int]bool{l.ids[0]: true, l.ids[1]: true}
+	for _, column := range l.index {
+		skipped[column] = true
+	}
 	for _, t := range l.twinsOfIDs() {
 		// score_1 and score_2 may be two scores of the pair.
 		if name := l.Header[t.columns[0]]; t.sides[0][0] == 'l' || !isScoreName(name) && !isDistanceName(name) {
@@ -57,6 +59,9 @@ func (l *layout) candidates(test func(column int, name string) bool) (found []in
 	}
 	return found
 }
+
+// isNarrow reports whether the table has just one column besides the ids and an index.
+func (l *layout) isNarrow() bool { return l.end-l.first == 3 }
 
 func (l *layout) only(columns []int) (*int, error) {
 	switch len(columns) {
@@ -87,7 +92,7 @@ func (l *layout) scoreByNumbers() (*int, error) {
 		}
 		// A column of a known name counts even if its values are faulty, or stored as text.
 		return holdsNumbers(l.Sample, column) || (isDistanceName(name) || isAnswerName(name) && valuesOf(l.rows, column)["0"]) && some(l.rows, column, table.IsNumber) ||
-			holdsFractions(l.rows, column) && l.Width == 3 || l.mostlyFractions(column)
+			holdsFractions(l.rows, column) && l.isNarrow() || l.mostlyFractions(column)
 	}))
 }
 
@@ -112,19 +117,9 @@ func (l *layout) scoreByVerdicts() (*int, error) {
 	// In a wide table, Y and N may be about anything.
 	return l.only(l.candidates(func(column int, _ string) bool {
 		return holdsSigns(l.rows, column) && !table.HasWord(l.Header[column], []string{"strand", "orientation"}) ||
-			holdsVerdicts(l.rows, column) && (l.Width == 3 || some(l.rows, column, func(cell string) bool { return len(cell) > 1 && isVerdict(cell) })) ||
-			l.Width == 3 && saysNo(l.rows, column)
+			holdsVerdicts(l.rows, column) && (l.isNarrow() || some(l.rows, column, func(cell string) bool { return len(cell) > 1 && isVerdict(cell) })) ||
+			l.isNarrow() && saysNo(l.rows, column)
 	}))
-}
-
-// noticeUnusedLabels points out a column that may say yes and no in unknown words.
-func (b *builder) noticeUnusedLabels(l *layout) {
-	for column := range min(l.Width, table.SampleLines) {
-		values := valuesOf(l.rows, column)
-		if len(values) == 2 && !slices.Contains(l.ids[:], column) && (l.Width == 3 || l.Header != nil && isAnswerName(l.Header[column])) {
-			b.noticef("column %s is not used; if its values %.40q say yes and no, write them as 1 and 0", l.ColumnName(column), slices.Sorted(maps.Keys(values)))
-		}
-	}
 }
 
 // checkUnseen looks at the columns that are not in the table's header: the fields

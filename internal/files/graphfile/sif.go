@@ -36,7 +36,7 @@ func (c clues) hasRelations() (table.Format, error) {
 	}
 	rows := slices.DeleteFunc(table.Split(c.Sample, sifSeparator(c.Sample)).PlainRows(), func(r table.Row) bool { return r.Filled() == 1 })
 	isWord := func(cell string) bool {
-		return cell != "" && !table.HasDigit(cell) && !strings.ContainsAny(cell, ",;|")
+		return cell != "" && !table.HasDigit(cell) && !strings.ContainsAny(cell, ",;|()")
 	}
 	if !table.All(rows, 1, isWord) || !table.All(rows, 2, func(cell string) bool { return cell != "" && !isFractional(cell) }) ||
 		overlap(rows, 1, 0) > 0 || overlap(rows, 1, 2) > 0 {

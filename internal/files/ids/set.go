@@ -1,6 +1,10 @@
 package ids
 
-import "strconv"
+import (
+	"iter"
+	"slices"
+	"strconv"
+)
 
 // Key stands for an id while a [Set] is still growing. A small number is its
 // own key; any other id has the complement of its position in the set's list.
@@ -74,6 +78,9 @@ func (s *Set) list(e entry) Key {
 	s.count++
 	return ^Key(len(s.listed) - 1)
 }
+
+// Texts yields the ids that are no plain numbers.
+func (s *Set) Texts() iter.Seq[string] { return slices.Values(s.texts) }
 
 // Has reports whether id was added.
 func (s *Set) Has(id []byte) bool {

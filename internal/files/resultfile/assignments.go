@@ -10,14 +10,23 @@ import (
 	"github.com/corrclust/corrclust/spec"
 )
 
-// assignments collects one cluster for each vertex.
-type assignments struct {
-	names   *ids.Table
-	partial bool
+// finder looks up the records that a file names.
+type finder struct {
+	names *ids.Table
 	// separator joins a dataset to an id, and is empty if the graph has no datasets.
 	separator string
 	sources   func() (*sources, error)
 	joined    []byte
+}
+
+func newFinder(names *ids.Table) *finder {
+	return &finder{names: names, separator: separatorOf(names), sources: sync.OnceValues(func() (*sources, error) { return splitSources(names) })}
+}
+
+// assignments collects one cluster for each vertex.
+type assignments struct {
+	*finder
+	partial bool
 
 	labels       ids.Set
 	keys         []ids.Key // by vertex
@@ -26,12 +35,8 @@ type assignments struct {
 	strangerKeys []ids.Key
 }
 
-func newAssignments(names *ids.Table, partial bool) *assignments {
-	return &assignments{
-		names: names, partial: partial, separator: separatorOf(names),
-		sources: sync.OnceValues(func() (*sources, error) { return splitSources(names) }),
-		keys:    make([]ids.Key, names.Len()), listed: make([]bool, names.Len()),
-	}
+func newAssignments(f *finder, partial bool) *assignments {
+	return &assignments{finder: f, partial: partial, keys: make([]ids.Key, f.names.Len()), listed: make([]bool, f.names.Len())}
 }
 
 func unknownVertex(id []byte, line int) error {
@@ -39,22 +44,22 @@ func unknownVertex(id []byte, line int) error {
 }
 
 // find returns the vertex of a record, if any, and its whole id.
-func (a *assignments) find(dataset, id []byte) (v int32, whole []byte, ok bool) {
-	if len(dataset) == 0 || a.separator == "" {
-		v, ok = table.FindCell(a.names, id)
+func (f *finder) find(dataset, id []byte) (v int32, whole []byte, ok bool) {
+	if len(dataset) == 0 || f.separator == "" {
+		v, ok = table.FindCell(f.names, id)
 		return v, id, ok
 	}
-	a.joined = append(append(append(a.joined[:0], dataset...), a.separator...), id...)
-	if v, ok = table.FindCell(a.names, a.joined); ok {
-		return v, a.joined, true
+	f.joined = append(append(append(f.joined[:0], dataset...), f.separator...), id...)
+	if v, ok = table.FindCell(f.names, f.joined); ok {
+		return v, f.joined, true
 	}
-	if s, err := a.sources(); err == nil {
+	if s, err := f.sources(); err == nil {
 		v, ok = s.find(dataset, id)
 	}
 	if !ok { // the id may be whole already
-		v, ok = table.FindCell(a.names, id)
+		v, ok = table.FindCell(f.names, id)
 	}
-	return v, a.joined, ok
+	return v, f.joined, ok
 }
 
 // add takes a row. The dataset is empty if the file has none.

@@ -49,7 +49,7 @@ func ReadClustering(in table.Input, g *graphfile.Graph, options ClusteringOption
 	if n := len(options.Columns); n == 1 || n > 3 {
 		return Clustering{}, errors.New(options.ColumnsFlag + " takes ID,CLUSTER or ID,CLUSTER,DATASET")
 	}
-	c, err := clusteringReader{options, g}.read(in)
+	c, err := clusteringReader{options, g, newFinder(g.IDs)}.read(in)
 	for i, text := range c.Notices {
 		c.Notices[i] = in.Name + ": " + text
 	}
@@ -59,6 +59,7 @@ func ReadClustering(in table.Input, g *graphfile.Graph, options ClusteringOption
 type clusteringReader struct {
 	ClusteringOptions
 	g *graphfile.Graph
+	*finder
 }
 
 func (r clusteringReader) read(in table.Input) (Clustering, error) {
@@ -113,9 +114,9 @@ func (r clusteringReader) role() table.Role {
 		if len(r.Columns) == 3 {
 			dataset = []byte(top.Cell(r.numbered(2)))
 		}
-		_, _, known := newAssignments(r.g.IDs, false).find(dataset, []byte(top.Cell(id)))
+		_, _, known := r.find(dataset, []byte(top.Cell(id)))
 		headerLike := clusterColumns(top.Cells) != nil || table.HeadsNumbers(top, rest, cluster) || len(r.Columns) > 0 && !table.HasDigit(top.Cell(id))
-		if names(top.Cells) || !known && headerLike {
+		if names(top.Cells) || top.Cell(0) == "" || !known && headerLike {
 			return table.Yes
 		}
 		return table.No
@@ -200,7 +201,7 @@ func (r clusteringReader) readTable(t *table.Table) (Clustering, error) {
 	if err != nil {
 		return Clustering{}, err
 	}
-	a := newAssignments(r.g.IDs, r.Partial)
+	a := newAssignments(r.finder, r.Partial)
 	if a.separator == "" || at.record.Dataset == at.record.ID || at.record.Dataset == at.cluster {
 		at.record.Dataset = table.Absent
 	}

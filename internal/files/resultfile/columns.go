@@ -42,24 +42,61 @@ func (o ClusteringOptions) givenColumns(t *table.Table) (columns, error) {
 }
 
 // findColumns goes by the header, or else by the order of two columns.
-func (o ClusteringOptions) findColumns(t *table.Table) (columns, error) {
+func (r clusteringReader) findColumns(t *table.Table) (columns, error) {
 	c := columns{table.Identity{ID: table.FindRecordColumn(t.Header), Dataset: datasetColumn(t.Header)}, table.Absent}
+	own := t.OwnColumns()
 	switch candidates := clusterColumns(t.Header); {
 	case len(candidates) == 1:
 		c.cluster = candidates[0]
 	case len(candidates) > 1 && t.Width > 2:
-		return c, fmt.Errorf("both %s and %s could hold the clusters; choose with %s", t.ColumnName(candidates[0]), t.ColumnName(candidates[1]), o.columnsAdvice())
+		return c, fmt.Errorf("both %s and %s could hold the clusters; choose with %s", t.ColumnName(candidates[0]), t.ColumnName(candidates[1]), r.columnsAdvice())
+	}
+	if c.cluster != table.Absent && t.Width > 2 && (c.record.ID == table.Absent || r.countRecords(t, c.record.ID, c.record.Dataset) == 0) {
+		c.record.ID = r.columnOfRecords(t, c)
+	}
+	if t.Width == 2 {
+		own = []int{0, 1}
 	}
 	switch {
 	case c.record.ID != table.Absent && c.cluster != table.Absent:
-	case t.Width != 2:
-		return c, errors.New("expected two columns, or columns called id and cluster_id; " + t.ListColumns() + "; choose with " + o.columnsAdvice())
-	case c.cluster == 0 || c.record.ID == 1:
-		c.record.ID, c.cluster = 1, 0
+	case len(own) != 2:
+		return c, errors.New("expected two columns, or columns called id and cluster_id; " + t.ListColumns() + "; choose with " + r.columnsAdvice())
+	case c.cluster == own[0] || c.record.ID == own[1]:
+		c.record.ID, c.cluster = own[1], own[0]
 	default:
-		c.record.ID, c.cluster = 0, 1
+		c.record.ID, c.cluster = own[0], own[1]
 	}
 	return c, nil
+}
+
+// countRecords counts the different records of the graph in the first rows of a column.
+func (r clusteringReader) countRecords(t *table.Table, column, dataset int) int {
+	found := map[int32]bool{}
+	for _, row := range t.Values() {
+		var source []byte
+		if dataset != table.Absent {
+			source = []byte(row.Cell(dataset))
+		}
+		if v, _, ok := r.find(source, []byte(row.Cell(column))); ok {
+			found[v] = true
+		}
+	}
+	return len(found)
+}
+
+// columnOfRecords is for ids under an unknown name. It returns the only column
+// that has another record in each row, or else the one found so far.
+func (r clusteringReader) columnOfRecords(t *table.Table, c columns) int {
+	var found []int
+	for column := range min(t.Width, table.SampleLines) {
+		if column != c.cluster && len(t.Values()) > 0 && r.countRecords(t, column, c.record.Dataset) == len(t.Values()) {
+			found = append(found, column)
+		}
+	}
+	if len(found) == 1 && (c.record.ID == table.Absent || !table.HasWord(t.Header[c.record.ID], []string{"id"})) {
+		return found[0]
+	}
+	return c.record.ID
 }
 
 func datasetColumn(header []string) int {

@@ -7,7 +7,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
+	"slices"
+	"strings"
 
+	"github.com/corrclust/corrclust/internal/files/table"
 	"github.com/corrclust/corrclust/internal/files/textfile"
 )
 
@@ -35,8 +39,33 @@ type jsonRecord struct {
 	Dataset jsonID `json:"source_dataset"`
 }
 
-// decode reads the next record, under the names that the user chose, if any.
-func (r *jsonRecord) decode(decoder *json.Decoder, names []string) error {
+// namesOf finds the fields of a record as a table's columns are found. It returns
+// nil if they have the usual names, or none that is known.
+func namesOf(record []byte) []string {
+	var fields map[string]json.RawMessage
+	_ = json.Unmarshal(record, &fields) // decoding in earnest reports it
+	header := slices.Sorted(maps.Keys(fields))
+	id, clusters := table.FindRecordColumn(header), clusterColumns(header)
+	if id == table.Absent || len(clusters) != 1 || strings.EqualFold(header[id], "id") && strings.EqualFold(header[clusters[0]], "cluster_id") {
+		return nil
+	}
+	names := []string{header[id], header[clusters[0]]}
+	if dataset := datasetColumn(header); dataset != table.Absent {
+		names = append(names, header[dataset])
+	}
+	return names
+}
+
+// decode reads the next record under the given names. Without any, the first record sets them.
+func (r *jsonRecord) decode(decoder *json.Decoder, given *[]string, first bool) error {
+	if len(*given) == 0 && first {
+		var record json.RawMessage
+		if err := decoder.Decode(&record); err != nil {
+			return err
+		}
+		*given, decoder = namesOf(record), json.NewDecoder(bytes.NewReader(record))
+	}
+	names := *given
 	if len(names) == 0 {
 		return decoder.Decode(r)
 	}
@@ -60,10 +89,11 @@ func (c clusteringReader) readJSON(r io.Reader) (Clustering, error) {
 	if array {
 		_, _ = decoder.Token() // as read above
 	}
-	a := newAssignments(c.g.IDs, c.Partial)
+	a := newAssignments(c.finder, c.Partial)
+	names := c.Columns
 	for number := 1; decoder.More(); number++ {
 		var record jsonRecord
-		err := record.decode(decoder, c.Columns)
+		err := record.decode(decoder, &names, number == 1)
 		if _, mistyped := errors.AsType[*json.UnmarshalTypeError](err); mistyped || err == nil && len(record.ID) == 0 {
 			err = errors.New("expected an object with id and cluster_id; " + c.ColumnsFlag + " names other fields")
 		}
@@ -82,5 +112,10 @@ func (c clusteringReader) readJSON(r io.Reader) (Clustering, error) {
 	if _, err := decoder.Token(); !errors.Is(err, io.EOF) {
 		return Clustering{}, cmp.Or(err, errors.New("more JSON follows the records"))
 	}
-	return a.clustering()
+	read, err := a.clustering()
+	if len(names) == 0 {
+		names = []string{"id", "cluster_id"}
+	}
+	read.Notices = []string{fmt.Sprintf("ids from field %q and clusters from %q", names[0], names[1])}
+	return read, err
 }

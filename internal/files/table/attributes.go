@@ -3,6 +3,7 @@ package table
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"io"
 	"strings"
 
@@ -13,13 +14,13 @@ import (
 // ids: 1 2 {'weight': 0.5}.
 type attributeReader struct{ lines *textfile.Lines }
 
-// HasAttributes reports whether the lines of the sample are such, and one of the
-// dictionaries is not empty.
+// HasAttributes reports whether the lines of the sample are such. Among other lines,
+// empty dictionaries are no evidence.
 func (c Content) HasAttributes() bool {
 	r, values, rows := attributeReader{c.Sample.Lines()}, 0, 0
 	for ; ; rows++ {
 		if _, err := r.next(func(_, _ []byte) { values++ }); err != nil {
-			return rows > 0 && values > 2*rows
+			return rows > 0 && (values > 2*rows || errors.Is(err, io.EOF))
 		}
 	}
 }

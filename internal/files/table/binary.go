@@ -22,6 +22,7 @@ var binaryFormats = []struct{ magic, refusal string }{
 	{"X\n\x00\x00\x00", "R's own format; save the pairs with write.csv"},
 	{"\x80\x02", pickled}, {"\x80\x03", pickled}, {"\x80\x04", pickled}, {"\x80\x05", pickled},
 	{"<stata_dta>", "a Stata file; export the pairs as CSV"},
+	{"r\x02\x01\x00", "a Stata file; export the pairs as CSV"},
 	{"$FL2", "an SPSS file; export the pairs as CSV"},
 	{strings.Repeat("\x00", 12) + "\xc2\xea\x81\x60", "a SAS file; export the pairs as CSV"},
 	{"%PDF-", "a PDF document; save its table as CSV"},

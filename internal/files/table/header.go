@@ -73,6 +73,7 @@ func (s Splitting) findLayout(t *Table, r Role) (l layout, err error) {
 	case Yes:
 		if t.Header = first.Cells[:t.Width]; hasRowNumbers(t.Sample, t.Width) {
 			t.Header, t.Width = append([]string{""}, t.Header...), t.Width+1
+			t.Notices = append(t.Notices, "the header has no name for the first field, which is taken for the number of the row")
 		}
 	case No:
 		for _, row := range t.Sample {
@@ -81,11 +82,24 @@ func (s Splitting) findLayout(t *Table, r Role) (l layout, err error) {
 			}
 		}
 		t.Width = max(t.Width, r.IDColumns)
-		l.numeric = HasIntegerIDs(t.Sample, r.IDColumns)
+		l.numeric, t.Caption = HasIntegerIDs(t.Sample, r.IDColumns), s.captionOf(t.Width)
 	default:
 		t.Undecided = &first
 	}
 	return l, nil
+}
+
+// captionOf returns the last comment above the rows if it has a name for each
+// column, as in "# i j distance" or "# columns: i, j, distance".
+func (s Splitting) captionOf(width int) []string {
+	text := s.comment[strings.IndexByte(s.comment, ':')+1:]
+	for _, separators := range []string{string(s.Separator), " \t,;"} {
+		names := strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(separators, r) })
+		if len(names) == width {
+			return names
+		}
+	}
+	return nil
 }
 
 // findCounts returns the first row that is no comment if it has only a few
@@ -107,17 +121,6 @@ func (s Splitting) findCounts() int {
 	}
 	s.Rows[i].Cells = counts
 	return i
-}
-
-// hasRowNumbers recognises R's tables, whose header has no cell above the
-// numbers 1, 2, 3 that start the rows.
-func hasRowNumbers(rows []Row, names int) bool {
-	last := int64(0)
-	return len(rows) > 1 && rows[0].Cell(0) == "1" && !slices.ContainsFunc(rows, func(r Row) bool {
-		number, ok := ParseCount([]byte(r.Cell(0)))
-		ok, last = ok && number == last+1 && r.Filled() == names+1, number
-		return !ok
-	})
 }
 
 // HasIntegerIDs reports whether the first one or two columns hold only integers.

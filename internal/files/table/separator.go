@@ -35,6 +35,8 @@ type Splitting struct {
 	// that have it. Only rows with two fields or more count.
 	width int
 	share float64
+	// comment is the last one above the rows, without its mark.
+	comment string
 	// tooWide is the error for a row beyond the limit.
 	tooWide error
 }
@@ -47,6 +49,9 @@ func Split(sample textfile.Sample, separator byte) Splitting {
 	for scanner.Next() {
 		line := textfile.Trim(scanner.Bytes())
 		if _, hint := separatorHint(line); IsProse(line) || hint && len(s.Rows) == 0 {
+			if len(s.Rows) == 0 && !hint && len(line) < LongestCell {
+				s.comment = strings.TrimLeft(string(line), "#% \t")
+			}
 			continue
 		}
 		if err := scanner.Split(); errors.Is(err, textfile.ErrTooManyFields) {

@@ -23,6 +23,8 @@ type Table struct {
 	// Header is nil if the columns have no names.
 	Header []string
 	Width  int
+	// Caption has the words of a comment that may name the columns, in place of a header.
+	Caption []string
 	// Sample holds the first rows below the header, or one row of the columns' types.
 	Sample []Row
 	// Counts is a short row of counts above the table, which Scan leaves out.

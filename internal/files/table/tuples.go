@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"errors"
 	"io"
+	"slices"
 
 	"github.com/corrclust/corrclust/internal/files/textfile"
 )
@@ -45,7 +46,7 @@ func (r *tupleReader) next(emit func(name, value []byte)) (int, error) {
 		return 0, textfile.Errorf(line, "%s follows a tuple", textfile.Excerpt(r.rest))
 	}
 	named := false
-	err := eachItem(tuple[1:end], func(item []byte) error {
+	err := eachItem(flatten(tuple[1:end]), func(item []byte) error {
 		if named {
 			return errLiteral
 		}
@@ -60,6 +61,19 @@ func (r *tupleReader) next(emit func(name, value []byte)) (int, error) {
 		return 0, textfile.Errorf(line, "cannot read the tuple %s: %w", textfile.Excerpt(tuple), err)
 	}
 	return line, nil
+}
+
+// flatten takes the brackets off the pair in "(1, 2), 0.9". In "(0, 0), (0, 1)" the
+// tuples are ids, and stay.
+func flatten(items []byte) []byte {
+	end := endOfItem(items, ",")
+	if end < 2 || end == len(items) || items[0] != '(' || items[end-1] != ')' {
+		return items
+	}
+	if rest := bytes.TrimSpace(items[end+1:]); len(rest) == 0 || rest[0] == '(' {
+		return items
+	}
+	return slices.Concat(items[1:end-1], items[end:])
 }
 
 // findTuple moves past commas, and the brackets of the list, to an opening bracket.

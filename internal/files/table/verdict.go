@@ -8,11 +8,13 @@ import (
 // verdicts are the words for a yes (1) and a no (0), as plain names.
 var verdicts = func() map[string]float64 {
 	words := map[string]float64{}
-	for _, word := range strings.Fields("true t yes y match matched matches same duplicate dup similar link linked mustlink together positive pos equal") {
+	for _, word := range strings.Fields("true t yes y match matched matches same duplicate dup similar link linked mustlink together positive pos equal " +
+		"matching identical accept accepted approved confirmed agree trust attract ja oui") {
 		words[word] = 1
 	}
 	for _, word := range strings.Fields("false f no n distinct different diff nonmatch nomatch notmatch notamatch unmatch unmatched mismatch notsame " +
-		"nonduplicate notduplicate nondup dissimilar nonlink nolink cannotlink apart negative neg unequal") {
+		"nonduplicate notduplicate nondup dissimilar nonlink nolink cannotlink apart negative neg unequal " +
+		"nonmatching notmatching notmatched reject rejected denied disagree distrust repel nein non") {
 		words[word] = 0
 	}
 	return words

@@ -24,7 +24,7 @@ func Load(t testing.TB, files Files, options objective.Options) *objective.Insta
 	input := func(name, text string) table.Input { return table.Input{Name: name, Reader: strings.NewReader(text)} }
 	reading := graphfile.Options{KeepFields: true}
 	if files.Nodes != "" {
-		reading.Nodes = input("nodes.csv", files.Nodes)
+		reading.Nodes = []graphfile.NodeTable{{Input: input("nodes.csv", files.Nodes)}}
 	}
 	listing, err := graphfile.Read(input("pairs.csv", files.Pairs), reading)
 	if err == nil && files.Decisions != "" {

@@ -1,7 +1,6 @@
 package fuzz
 
 import (
-	"context"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -30,7 +29,7 @@ func certificate(packed []spec.Star) spec.Certificate {
 	return spec.Certificate{Denominator: lpmath.Denominator, Stars: packed}
 }
 
-// From any valid packing, both searches for stars give a valid one that is no
+// From any valid packing, the search for stars gives a valid one that is no
 // worse, proves at most the optimum, and does not depend on their workers.
 func FuzzStarPacking(f *testing.F) {
 	fuzzGraphs(f, 11, func(t *testing.T, g *spec.Graph, in *input) {
@@ -38,16 +37,11 @@ func FuzzStarPacking(f *testing.F) {
 			t.Skip("the pipeline searches only graphs that have an edge")
 		}
 		options := stars.Options{Seed: in.seed, CheckInvariants: true}
-		// The second Pack starts from fractional weights, which it can seldom match.
-		stages := []struct {
-			search func(context.Context, *spec.Graph, []spec.Star, stars.Options) ([]spec.Star, error)
-			budget budget.Budget
-		}{{stars.Pack, in.budget(1 << 14)}, {stars.Relax, in.budget(1 << 20)}, {stars.Pack, in.budget(1 << 10)}}
 		start, best := in.packing(g), optimum(t, g)
-		for _, stage := range stages {
+		for _, work := range []budget.Budget{in.budget(1 << 14), in.budget(1 << 10)} {
 			improve := func(workers int) []spec.Star {
-				options.Pool, options.Budget = pool.New(workers), stage.budget
-				got, err := stage.search(t.Context(), g, start, options)
+				options.Pool, options.Budget = pool.New(workers), work
+				got, err := stars.Pack(t.Context(), g, start, options)
 				must(t, err)
 				return got
 			}

@@ -64,7 +64,8 @@ func SolveLP(ctx context.Context, g *spec.Graph, options LPOptions) (LPResult, e
 		return LPResult{}, fmt.Errorf("gap %v: it must be at least %v", options.Gap, minGap)
 	}
 	workers := pool.New(options.Workers)
-	parts := components.Split(g, components.Label(g), workers)
+	problem := spec.Unweighted(g)
+	parts := components.Split(problem, components.Label(problem), workers)
 	progress := newLPProgress(parts, options.Progress)
 	results := make([]LPResult, len(parts))
 	err := components.Each(parts, workers, func(i, workers int) error {

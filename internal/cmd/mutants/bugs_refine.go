@@ -24,9 +24,9 @@ var refineBugs = []mutant{
 		says:     violation("star packing"),
 	},
 	{
-		file: "internal/solve/stars/extract.go", name: "a star takes more room than its pairs have",
-		right: "return lpmath.Denominator - fullest", wrong: "return lpmath.Denominator - fullest/2",
-		caughtBy: in("fuzz", "FuzzStarPacking"),
+		file: "internal/solve/bound/packing.go", name: "a star takes more room than its pairs have",
+		right: "return full - fullest }", wrong: "return full - fullest/2 }",
+		caughtBy: goldenFigures,
 	},
 	{
 		file: "internal/solve/stars/anneal.go", name: "a worse packing replaces the start",
@@ -39,8 +39,8 @@ var refineBugs = []mutant{
 		caughtBy: goldenFigures,
 	},
 	{
-		file: "internal/solve/stars/relax.go", name: "the relaxation stops at half the cost",
-		right: "(r.Cost()-1)*lpmath.Denominator", wrong: "r.Cost()/2*lpmath.Denominator",
+		file: "internal/solve/cases/cases.go", name: "the relaxation stops at half the cost",
+		right: "Target: float64(s.Cost) - s.Slack", wrong: "Target: float64(s.Cost) / 2",
 		caughtBy: goldenFigures,
 	},
 	{

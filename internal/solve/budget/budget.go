@@ -34,3 +34,21 @@ func (m Meter) Used(work int64) float64 {
 	}
 	return used
 }
+
+// After returns a meter for what is left after some work.
+func (m Meter) After(work int64) Meter {
+	if m.Work > 0 {
+		m.Work = max(m.Work-work, 1)
+	}
+	return m
+}
+
+// AtMost returns a meter for one of several equal shares of the work, and for no
+// more than the given work.
+func (m Meter) AtMost(shares int, work int64) Meter {
+	if m.Work > 0 {
+		work = min(work, m.Work/int64(max(shares, 1)))
+	}
+	m.Work = max(work, 1)
+	return m
+}

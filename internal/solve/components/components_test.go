@@ -17,11 +17,11 @@ import (
 func TestSplitLeavesOutCliquesAndPutsTheLargestFirst(t *testing.T) {
 	// A path 0-4-8, a triangle 1 2 3, a star at 9, and 10 alone.
 	g := testgraph.New(11, 0, 4, 4, 8, 1, 2, 2, 3, 1, 3, 9, 5, 9, 6, 9, 7)
-	label := components.Label(g)
+	label := components.Label(spec.Unweighted(g))
 	if diff := cmp.Diff(spec.Clustering{0, 1, 1, 1, 0, 5, 5, 5, 0, 5, 10}, label); diff != "" {
 		t.Error(diff)
 	}
-	parts := components.Split(g, label, pool.New(2))
+	parts := components.Split(spec.Unweighted(g), label, pool.New(2))
 	var got []string
 	for _, p := range parts {
 		got = append(got, fmt.Sprint(p.Original, slices.Collect(p.Graph.Pairs())))

@@ -74,7 +74,7 @@ func TestSeedAndAlgorithm5ChangeTheResult(t *testing.T) {
 func TestCheckInvariantsRunsTheCheckers(t *testing.T) {
 	g := testgraph.Random(16, 0.4, 0)
 	paper := []string{`parallel\..* spec\.CheckMaximalTriangles`, `parallel\.Round .*spec\.Check`}
-	refine := []string{`localsearch\.\S+check spec\.\S+Cost`, `stars\.Pack .*spec\.Check`, `stars\.Relax .*spec\.Check`}
+	refine := []string{`localsearch\.\S+check spec\.\S+Cost`, `stars\.Pack .*spec\.Check`, `bound\.\S+check .*spec\.Check`}
 	for effort, calls := range map[pipeline.Effort][]string{pipeline.Paper: paper, pipeline.Normal: refine} {
 		observe.Checks(t, func(check bool) {
 			solve(t.Context(), t, g, pipeline.Options{Effort: effort, Workers: 1, CheckInvariants: check})

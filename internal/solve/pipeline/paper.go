@@ -58,7 +58,7 @@ func (r *run) certify(ctx context.Context, p *part, workers int) error {
 	}
 	// The margin keeps the promise true of the sum, whatever the rounding errors.
 	kept := func(bound float64) bool {
-		return p.clustering != nil && float64(p.cost)*(1+spec.Tolerance) <= r.ratio()*max(bound, p.bound())
+		return p.clustering != nil && float64(p.cost)*(1+spec.Tolerance) <= r.ratio()*max(bound, p.starBound())
 	}
 	if kept(0) {
 		return nil
@@ -89,6 +89,6 @@ func (r *run) certify(ctx context.Context, p *part, workers int) error {
 // stage alone. Half is held back, because a checkpoint overshoots, and because
 // the dual of a long run takes long to check and to write.
 func (r *run) sliceEnd(p *part) time.Time {
-	share := float64(p.Graph.Edges()) / float64(r.g.Edges())
+	share := float64(p.Graph.Edges()) / float64(r.p.Graph().Edges())
 	return time.Now().Add(time.Duration(share * float64(r.TimeLimit) / 2))
 }

@@ -1,54 +1,90 @@
 package pipeline
 
 import (
-	"slices"
+	"math"
+	"sync"
 
 	"github.com/corrclust/corrclust/internal/core/lpmath"
+	"github.com/corrclust/corrclust/internal/solve/cases"
 	"github.com/corrclust/corrclust/internal/solve/components"
 	"github.com/corrclust/corrclust/internal/solve/stars"
 	"github.com/corrclust/corrclust/spec"
 )
 
-// part is a component that is not a clique, and its best answers so far.
+// part is a component that needs solving, and its best answers so far.
 type part struct {
 	components.Component
 	tally *tally
 
+	// The search and the prover may offer clusterings at once.
+	mutex      sync.Mutex
 	clustering spec.Clustering // nil before the first offer
 	cost       int64
+
 	// stars are weighed over lpmath.Denominator, and prove weight over the same.
 	stars  []spec.Star
 	weight int64
+	prover *cases.Prover
+	// counted is what the tally has of its bound.
+	counted share
 }
 
-func newPart(c components.Component, t *tally) *part {
+// share is a bound: whole units, and more over lpmath.Denominator. Version 1 rounds
+// only the sum of all parts, and version 2 each part.
+type share struct{ whole, fraction int64 }
+
+func (s share) value() float64 { return float64(s.whole) + float64(s.fraction)/lpmath.Denominator }
+
+// newPart takes its share of start, if that obeys the constraints.
+func newPart(c components.Component, t *tally, start spec.Clustering) *part {
 	p := &part{Component: c, tally: t}
-	_, p.cost = p.trivialCost()
+	_, p.cost = p.trivial(false)
 	t.cost += p.cost
+	if start != nil {
+		own := restrict(start, c.Original)
+		if cost, err := c.Problem.Cost(own); err == nil {
+			t.cost += cost - p.cost
+			p.clustering, p.cost = own, cost
+		}
+	}
 	return p
 }
 
-// trivialCost is that of the cheaper of one cluster and all vertices alone.
-func (p *part) trivialCost() (oneCluster bool, cost int64) {
+// restrict returns the clustering of some vertices, which it numbers from 0.
+func restrict(whole spec.Clustering, vertices []int32) spec.Clustering {
+	own, first := make(spec.Clustering, len(vertices)), map[int32]int32{}
+	for i, v := range vertices {
+		if _, seen := first[whole[v]]; !seen {
+			first[whole[v]] = int32(i)
+		}
+		own[i] = first[whole[v]]
+	}
+	return own
+}
+
+// trivial returns an answer that takes no search: the finest clustering, or one
+// cluster if the problem is unweighted and that is cheaper.
+func (p *part) trivial(needClustering bool) (clustering spec.Clustering, cost int64) {
+	if !p.Problem.IsUnweighted() {
+		clustering = p.Problem.Finest()
+		cost, _ = p.Problem.Cost(clustering) // spec.NewProblem vouches for it
+		return clustering, cost
+	}
 	n, m := int64(p.Graph.Vertices()), int64(p.Graph.Edges())
 	missing := n*(n-1)/2 - m
-	return missing < m, min(missing, m)
+	if needClustering {
+		if clustering = p.Problem.Finest(); missing < m {
+			clear(clustering)
+		}
+	}
+	return clustering, min(missing, m)
 }
 
 // offerTrivialClustering gives an interrupted part an answer.
-func (p *part) offerTrivialClustering() {
-	clustering := make(spec.Clustering, p.Graph.Vertices())
-	oneCluster, cost := p.trivialCost()
-	if !oneCluster {
-		for v := range clustering {
-			clustering[v] = int32(v)
-		}
-	}
-	p.keepClustering(clustering, cost)
-}
+func (p *part) offerTrivialClustering() { p.keepClustering(p.trivial(true)) }
 
 func (p *part) offerClustering(clustering spec.Clustering) error {
-	cost, err := spec.Cost(p.Graph, clustering)
+	cost, err := p.Problem.Cost(clustering)
 	if err == nil {
 		p.keepClustering(clustering, cost)
 	}
@@ -56,55 +92,49 @@ func (p *part) offerClustering(clustering spec.Clustering) error {
 }
 
 func (p *part) keepClustering(clustering spec.Clustering, cost int64) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
 	if p.clustering == nil || cost < p.cost {
-		p.tally.add(cost-p.cost, 0)
+		p.tally.add(cost-p.cost, share{})
 		p.clustering, p.cost = clustering, cost
 	}
 }
 
+func (p *part) best() (spec.Clustering, int64) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	return p.clustering, p.cost
+}
+
 func (p *part) offerStars(packing []spec.Star) {
 	if weight := stars.Weight(packing); weight > p.weight {
-		p.tally.add(0, weight-p.weight)
 		p.stars, p.weight = packing, weight
+		p.count(share{fraction: weight})
 	}
 }
 
-// bound is not rounded up, because a certificate rounds only the sum of all parts.
-func (p *part) bound() float64 { return float64(p.weight) / lpmath.Denominator }
-
-func (p *part) solved() bool { return p.clustering != nil && p.cost*lpmath.Denominator == p.weight }
-
-func assembleClustering(connected spec.Clustering, parts []*part) spec.Clustering {
-	whole := slices.Clone(connected)
-	for _, p := range parts {
-		for v, label := range p.clustering.Canonical() {
-			whole[p.Original[v]] = p.Original[label]
-		}
+// count tells the tally of a bound, if it is higher than the last.
+func (p *part) count(bound share) {
+	if bound.whole > p.counted.whole && bound.whole >= roundUp(p.counted.fraction) || p.counted.whole == 0 && bound.fraction > p.counted.fraction {
+		p.tally.add(0, share{bound.whole - p.counted.whole, bound.fraction - p.counted.fraction})
+		p.counted = bound
 	}
-	return whole
 }
 
-// assembleCertificate takes over the stars of the parts, and reduces their
-// weights to lowest terms.
-func assembleCertificate(parts []*part) spec.Certificate {
-	divisor, count := int64(lpmath.Denominator), 0
-	for _, p := range parts {
-		count += len(p.stars)
-		for _, s := range p.stars {
-			for rest := s.Weight % divisor; rest != 0; {
-				divisor, rest = rest, divisor%rest
-			}
-		}
+// countValue counts a prover's value.
+func (p *part) countValue(value float64, packing bool) {
+	if packing {
+		p.count(share{fraction: int64(value * lpmath.Denominator)})
+	} else {
+		p.count(share{whole: max(int64(math.Ceil(value)), roundUp(p.weight))})
 	}
-	whole := make([]spec.Star, 0, count)
-	for _, p := range parts {
-		for _, s := range p.stars {
-			for i, leaf := range s.Leaves {
-				s.Leaves[i] = p.Original[leaf]
-			}
-			whole = append(whole, spec.Star{Weight: s.Weight / divisor, Centre: p.Original[s.Centre], Leaves: s.Leaves})
-		}
-		p.stars = nil
-	}
-	return spec.Certificate{Denominator: lpmath.Denominator / divisor, Stars: whole}
 }
+
+func (p *part) starBound() float64 { return float64(p.weight) / lpmath.Denominator }
+
+// provedBy reports whether the part's bound meets a cost.
+func (p *part) provedBy(cost int64) bool {
+	return p.counted.whole+p.counted.fraction/lpmath.Denominator >= cost
+}
+
+func (p *part) solved() bool { return p.clustering != nil && p.provedBy(p.cost) }

@@ -7,15 +7,18 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/corrclust/corrclust/internal/core/lpmath"
 	"github.com/corrclust/corrclust/internal/core/pool"
+	"github.com/corrclust/corrclust/internal/solve/cases"
 	"github.com/corrclust/corrclust/internal/solve/components"
+	"github.com/corrclust/corrclust/internal/solve/localsearch"
 	"github.com/corrclust/corrclust/spec"
 )
 
-// run is one call of Solve.
+// run is one call of SolveProblem.
 type run struct {
 	Options
-	g       *spec.Graph
+	p       *spec.Problem
 	workers *pool.Pool
 	start   time.Time
 	// connected is the optimal clustering outside the parts.
@@ -23,22 +26,42 @@ type run struct {
 	components []components.Component
 	parts      []*part
 	tally      *tally
-	// union and rounds belong to stage 2.
-	union  *union
-	rounds int
+	// The rest belongs to stage 2. The workshop's Packing tells the certificate's version.
+	workshop *cases.Workshop
+	union    *union
+	rounds   int
+	// exhausted means that the last round left no prover with more to try.
+	exhausted bool
+	// fastRound is how long the first round took: a measure of the problem on this machine.
+	fastRound time.Duration
 }
 
-// Solve returns a clustering of g whose cost is at most 2.4+ε times the bound
-// that its certificate proves. If ctx ends first, it returns the best result so
-// far and no error.
+// Solve is [SolveProblem] for the unweighted problem of g.
 func Solve(ctx context.Context, g *spec.Graph, options Options) (Result, error) {
+	return SolveProblem(ctx, spec.Unweighted(g), options)
+}
+
+// SolveProblem returns a clustering that obeys p, and a bound. If p.IsUnweighted(),
+// the cost is at most 2.4+ε times the bound. If ctx ends first, it returns the best
+// result so far and no error.
+func SolveProblem(ctx context.Context, p *spec.Problem, options Options) (Result, error) {
 	options.Epsilon = cmp.Or(options.Epsilon, DefaultEpsilon)
-	r := &run{Options: options, g: g, workers: pool.New(options.Workers), start: time.Now()}
-	r.connected = components.Label(g)
-	r.components = components.Split(g, r.connected, r.workers)
-	r.tally = &tally{report: options.Progress, start: r.start}
-	for _, c := range r.components {
-		r.parts = append(r.parts, newPart(c, r.tally))
+	r := &run{Options: options, p: p, workers: pool.New(options.Workers), start: time.Now()}
+	if r.Start != nil {
+		if err := spec.CheckClustering(p.Graph(), r.Start); err != nil {
+			return Result{}, err
+		}
+	}
+	r.workshop = &cases.Workshop{Pool: r.workers, Denominator: lpmath.Denominator, Packing: true, CheckInvariants: r.CheckInvariants}
+	if !p.IsUnweighted() {
+		r.workshop.Denominator, r.workshop.Packing = cases.DenominatorFor(p), false
+	}
+	r.connected = components.Label(p)
+	r.components = components.Split(p, r.connected, r.workers)
+	r.tally = &tally{report: options.Progress, enough: options.Enough, start: r.start}
+	r.parts = make([]*part, len(r.components))
+	for i, c := range r.components {
+		r.parts[i] = newPart(c, r.tally, r.Start)
 	}
 
 	err := r.search(ctx)
@@ -50,29 +73,35 @@ func Solve(ctx context.Context, g *spec.Graph, options Options) (Result, error) 
 }
 
 func (r *run) search(ctx context.Context) error {
-	r.tally.enter(StagePaper)
-	if r.Effort == Paper {
-		return r.eachPart(ctx, r.certify)
-	}
-	// Stage 2 usually keeps the promise long before the paper's stage would, so
-	// that stage is only opened, and runs on where the promise still fails.
-	if err := r.eachPart(ctx, r.open); err != nil {
-		return err
+	if r.p.IsUnweighted() {
+		r.tally.enter(StagePaper)
+		if r.Effort == Paper {
+			return r.eachPart(ctx, r.certify)
+		}
+		// Stage 2 usually keeps the promise long before the paper's stage would, so
+		// that stage is only opened, and runs on where the promise still fails.
+		if err := r.eachPart(ctx, r.open); err != nil {
+			return err
+		}
 	}
 	r.tally.enter(StageRefine)
-	start := time.Now()
 	if err := r.refine(ctx, r.fastPlan); err != nil {
 		return err
 	}
-	fastRound := time.Since(start)
-	if err := r.eachPart(ctx, r.certify); err != nil {
-		return err
+	r.fastRound = time.Since(r.start)
+	if r.p.IsUnweighted() {
+		if err := r.eachPart(ctx, r.certify); err != nil {
+			return err
+		}
 	}
 	switch {
-	case r.TimeLimit > 0:
-		return r.refineUntilDeadline(ctx, fastRound)
+	case r.TimeLimit > 0 || r.Enough != nil:
+		return r.persevere(ctx)
 	case r.Effort == Normal:
-		return r.refine(ctx, func(g *spec.Graph) plan { return normalPlan(g, 1) })
+		if err := r.refine(ctx, func(p *spec.Problem) plan { return r.normalPlan(p, 1) }); err != nil || r.workshop.Packing {
+			return err
+		}
+		return r.refine(ctx, guidedPlan)
 	}
 	return nil
 }
@@ -89,21 +118,33 @@ func (r *run) eachPart(ctx context.Context, solve func(ctx context.Context, p *p
 // finish assembles the parts, and lets package spec say what they are worth.
 func (r *run) finish(interrupted bool) (Result, error) {
 	result := Result{Interrupted: interrupted}
-	if interrupted {
-		for _, p := range r.parts {
+	for _, p := range r.parts {
+		if interrupted || p.clustering == nil {
 			p.offerTrivialClustering()
 		}
 	}
 	r.tally.enter(StageCheck)
-	result.Clustering, result.Certificate = assembleClustering(r.connected, r.parts), assembleCertificate(r.parts)
+	result.Clustering = assembleClustering(r.connected, r.parts)
+	if r.Start != nil {
+		result.Clustering = localsearch.KeepStart(r.p, r.Start, result.Clustering).Canonical()
+	}
+	check := func() (int64, error) { return spec.CheckProof(r.p, *result.Proof) }
+	if r.workshop.Packing {
+		result.Certificate = assembleCertificate(r.parts)
+		check = func() (int64, error) { return spec.CheckCertificate(r.p.Graph(), result.Certificate) }
+	} else {
+		result.Proof = assembleProof(r.parts, r.workshop.Denominator, r.workers)
+	}
+	r.parts, r.components, r.union, r.workshop = nil, nil, nil, nil // checking has a use for their memory
 	var costErr, boundErr error
 	r.workers.Do(
-		func() { result.LowerBound, boundErr = spec.CheckCertificate(r.g, result.Certificate) },
-		func() { result.Cost, costErr = spec.Cost(r.g, result.Clustering) })
+		func() { result.LowerBound, boundErr = check() },
+		func() { result.Cost, costErr = r.p.Cost(result.Clustering) })
 	if err := errors.Join(costErr, boundErr); err != nil {
 		return Result{}, fmt.Errorf("the solver's result failed its check: %w", err)
 	}
-	if result.Cost < result.LowerBound || !interrupted && float64(result.Cost) > r.ratio()*float64(result.LowerBound) {
+	promised := !interrupted && r.p.IsUnweighted()
+	if result.Cost < result.LowerBound || promised && float64(result.Cost) > r.ratio()*float64(result.LowerBound) {
 		return Result{}, fmt.Errorf("the solver's result failed its check: cost %d against bound %d", result.Cost, result.LowerBound)
 	}
 	return result, nil

@@ -6,70 +6,106 @@ import (
 
 	"github.com/corrclust/corrclust/internal/solve/budget"
 	"github.com/corrclust/corrclust/internal/solve/localsearch"
+	"github.com/corrclust/corrclust/internal/solve/tuning"
 	"github.com/corrclust/corrclust/spec"
 )
 
-// plan holds the budgets of one round of stage 2.
+// plan holds the budgets of one round of stage 2. pack and prove may be empty.
 type plan struct {
-	search, pack, relax budget.Budget
+	search, pack, prove budget.Budget
 	// regions is the parallelism of the local search. Under a budget of work it
 	// follows from the graph alone, because it changes the result.
 	regions int
 }
 
-const maxRegions, edgesPerRegion = 64, 128 << 10
+func regionsOf(g *spec.Graph) int { return min(1+g.Edges()/tuning.EdgesPerRegion, tuning.MostRegions) }
 
 // fastPlan is a few passes over the graph. It settles most small components.
-// Its search is too short to repay cutting regions, and runs beside the packing.
-func (r *run) fastPlan(g *spec.Graph) plan {
-	const fewestSweeps, mostSweeps, mostSearch, mostPack = 8, 24, 100e6, 400e6
-	sweep := localsearch.SweepWork(g)
+// Its search is too short to repay cutting regions, and runs beside the bound.
+func (r *run) fastPlan(p *spec.Problem) plan {
+	g := p.Graph()
+	sweep, m, n := localsearch.SweepWork(g), int64(g.Edges()), int64(g.Vertices())
+	var deadline time.Time
+	if r.TimeLimit > 0 {
+		deadline = r.start.Add(r.TimeLimit - min(time.Duration(m)*tuning.FastReservePerEdge, r.TimeLimit/4))
+	}
+	if r.p.IsUnweighted() {
+		return plan{
+			search: budget.Budget{Work: tuning.FastSearch(sweep), Deadline: deadline},
+			pack:   budget.Budget{Work: tuning.FastPack(n, m), Deadline: deadline},
+		}
+	}
 	return plan{
-		search: budget.Budget{Work: min(mostSweeps*sweep, max(fewestSweeps*sweep, mostSearch)), Deadline: r.deadline()},
-		pack:   budget.Budget{Work: min(60*int64(g.Edges())+1200*int64(g.Vertices()), mostPack), Deadline: r.deadline()},
+		search: budget.Budget{Work: tuning.FastWeightedSearch(sweep), Deadline: deadline},
+		prove:  budget.Budget{Work: tuning.FastProve(m), Deadline: deadline},
 	}
 }
 
-// normalPlan is the default's work times scale. The work per edge falls as graphs
-// grow, so that small ones are solved well and huge ones still end soon. It also
-// falls with density, since a dense graph's bound gains less from it.
-func normalPlan(g *spec.Graph, scale float64) plan {
-	const small, large = 20e3, 400e3
-	m, n := float64(g.Edges()), float64(g.Vertices())
-	size := small + float64(0.3*m) + float64(1.2*n)
-	size = min(8*m, size, math.Sqrt(size*large)) * scale
-	return plan{
-		search:  budget.Budget{Work: int64(size * 1700)},
-		pack:    budget.Budget{Work: int64(size * 1000)},
-		relax:   budget.Budget{Work: int64(size * 4000)},
-		regions: min(1+g.Edges()/edgesPerRegion, maxRegions),
+// normalPlan is the default's work times scale.
+func (r *run) normalPlan(p *spec.Problem, scale float64) plan {
+	g := p.Graph()
+	size := tuning.Size(g.Vertices(), g.Edges()) * scale
+	work := func(amount float64) budget.Budget { return budget.Budget{Work: int64(amount) + 1} }
+	normal := plan{search: work(size * tuning.SearchPerSize), prove: work(size * tuning.ProvePerSize), regions: regionsOf(g)}
+	if !r.p.IsUnweighted() {
+		normal.search = work(float64(tuning.WeightedSearch(localsearch.SweepWork(g))) * scale)
+		normal.prove = work(max(size*tuning.ProvePerSize, tuning.LeastWeightedProve*scale))
 	}
+	if r.Enough != nil { // it is nearly always the bound that lags
+		normal.search.Work = int64(float64(normal.search.Work)/math.Sqrt(max(scale, 1))) + 1
+	}
+	if r.packs() {
+		normal.pack = work(size * tuning.PackPerSize)
+		if normal.prove.Work < tuning.LeastProvePerEdge*int64(g.Edges()) && isLarge(r.union.parts[0]) {
+			normal.pack.Work, normal.prove = normal.pack.Work+normal.prove.Work/tuning.ProvePerPack, budget.Budget{}
+		}
+	}
+	return normal
+}
+
+// packs reports whether whole stars are still of use: a prover takes them only as its start.
+func (r *run) packs() bool { return r.p.IsUnweighted() && r.union.parts[0].prover == nil }
+
+// guidedPlan is a short search from what the relaxation has learnt.
+func guidedPlan(p *spec.Problem) plan {
+	return plan{search: budget.Budget{Work: tuning.FastSearch(localsearch.SweepWork(p.Graph()))}, regions: regionsOf(p.Graph())}
 }
 
 // timedPlan spends the time that is left. Packing comes first; then the local
-// search runs beside the relaxation, and leaves it the end if that is worth it.
-func timedPlan(g *spec.Graph, deadline time.Time, workers int) plan {
-	const packPerEdge = 6 * time.Microsecond // for several sweeps, which the relaxation needs
+// search runs beside the prover, and leaves it the end.
+func (r *run) timedPlan(p *spec.Problem, deadline time.Time) plan {
 	now := time.Now()
-	packShare := min(max(float64(packPerEdge)*float64(g.Edges())/float64(max(deadline.Sub(now), 1)), 0.15), 0.4)
+	left := max(deadline.Sub(now), 1)
 	at := func(share float64) budget.Budget {
-		return budget.Budget{Deadline: now.Add(time.Duration(share * float64(deadline.Sub(now))))}
+		return budget.Budget{Deadline: now.Add(time.Duration(share * float64(left)))}
 	}
-	p := plan{pack: at(packShare), search: at(0.7), relax: at(1), regions: min(workers/2, maxRegions)}
-	if workers == 1 {
-		p.search = at(packShare + 0.25)
+	searchShare := tuning.TimedSearchShare
+	if r.Enough != nil || r.workers.Workers() == 1 {
+		searchShare = tuning.TimedGapSearchShare
 	}
-	return p
+	timed := plan{search: at(searchShare), prove: at(1), regions: min(r.workers.Workers()/2, tuning.MostRegions)}
+	switch fastRounds := float64(left) / float64(r.fastRound); {
+	case r.exhausted:
+		timed.search = at(1)
+	case !r.packs():
+	case fastRounds < tuning.FastRoundsToProve && isLarge(r.union.parts[0]):
+		timed.search, timed.pack, timed.prove = at(1), at(1), budget.Budget{}
+	default:
+		packShare := min(max(tuning.FastRoundsToPack/fastRounds, tuning.LeastPackShare), tuning.MostPackShare)
+		timed.pack, timed.search = at(packShare), at(packShare+float64(searchShare*(1-packShare)))
+	}
+	return timed
 }
 
-// deadline leaves time to check and write the result, which grows with the graph
+// deadline leaves time to check and write the result, which grows with the problem
 // and with the time spent on it. It is zero without a time limit.
 func (r *run) deadline() time.Time {
 	if r.TimeLimit <= 0 {
 		return time.Time{}
 	}
-	const fixed, perEdge, mostPerEdge, limitShare = 10 * time.Millisecond, 1500 * time.Nanosecond, 10 * time.Microsecond, 40
-	edges := time.Duration(r.g.Edges())
-	reserve := fixed + min(edges*perEdge+r.TimeLimit/limitShare, edges*mostPerEdge)
+	reserve := tuning.LeastReserve + r.fastRound/tuning.FastRoundPerReserve
+	if !r.workshop.Packing {
+		reserve += r.TimeLimit / tuning.LimitPerCaseReserve
+	}
 	return r.start.Add(r.TimeLimit - min(reserve, r.TimeLimit/2))
 }

@@ -8,90 +8,137 @@ import (
 	"time"
 
 	"github.com/corrclust/corrclust/internal/solve/budget"
+	"github.com/corrclust/corrclust/internal/solve/cases"
 	"github.com/corrclust/corrclust/internal/solve/localsearch"
 	"github.com/corrclust/corrclust/internal/solve/stars"
+	"github.com/corrclust/corrclust/internal/solve/tuning"
 	"github.com/corrclust/corrclust/spec"
 )
 
-// heats are the starting temperatures of successive rounds. Large clusters melt
-// only at the higher one.
-var heats = [...]float64{0.55, 0.55, 1, 0.35}
-
-// refine is one round of stage 2, on the parts that are not solved yet.
-func (r *run) refine(ctx context.Context, makePlan func(*spec.Graph) plan) error {
-	if r.tally.optimal() {
+// refine is one round of stage 2, on the parts that are not solved yet: the search
+// and the bound, side by side.
+func (r *run) refine(ctx context.Context, makePlan func(*spec.Problem) plan) error {
+	open := slices.DeleteFunc(slices.Clone(r.parts), (*part).solved)
+	if len(open) == 0 || r.rounds > 0 && r.tally.done() {
 		return nil
 	}
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	open := slices.DeleteFunc(slices.Clone(r.parts), (*part).solved)
 	if r.union == nil || len(open) < len(r.union.parts) {
-		var err error
-		if r.union, err = newUnion(open); err != nil {
-			return err
-		}
+		r.union = r.newUnion(open)
 	}
-	u, p := r.union, makePlan(r.union.g)
+	u, p := r.union, makePlan(r.union.p)
 	r.rounds++
 	seed := spec.Seed(r.Seed).Derive(^uint64(r.rounds))
 
-	var searchErr, boundErr error
-	search := func() { searchErr = r.improve(ctx, u, p, seed) }
-	bound := stars.Options{Pool: r.workers, Budget: p.pack, Seed: seed, CheckInvariants: r.CheckInvariants, Offer: u.offerStars}
-	pack := func() { boundErr = u.raise(ctx, stars.Pack, bound) }
-	if !stars.WorthRelaxing(u.g, p.relax) {
-		// A unit of packing takes two or three of relaxing.
-		bound.Budget = budget.Budget{Work: p.pack.Work + p.relax.Work/2, Deadline: cmp.Or(p.relax.Deadline, p.pack.Deadline)}
-		r.workers.Do(search, pack)
-	} else if pack(); boundErr == nil {
-		// Reading the cost as the search lowers it would make results depend on timing.
-		cost := u.cost()
-		bound.Budget, bound.Cost = p.relax, func() int64 { return cost }
-		r.workers.Do(search, func() { boundErr = u.raise(ctx, stars.Relax, bound) })
+	options := localsearch.Options{Pool: r.workers, Budget: p.search, Seed: seed, Regions: p.regions, CheckInvariants: r.CheckInvariants}
+	var start spec.Clustering
+	if r.Start != nil || open[0].clustering != nil {
+		start = u.clustering()
 	}
-	return cmp.Or(errors.Join(searchErr, boundErr), ctx.Err())
+	if !r.workshop.Packing {
+		options.Guide = u.guide()
+	}
+	searchCtx, stopSearch := context.WithCancel(ctx)
+	defer stopSearch()
+	var searchErr, boundErr error
+	search := func() { searchErr = u.improve(searchCtx, start, options) }
+	pack := func() { boundErr = r.pack(ctx, p.pack, seed) }
+	// Reading costs as the search lowers them would make results depend on timing.
+	tasks := r.newTasks(open)
+	prove := func() {
+		// A search that can find nothing cheaper may end at any time.
+		if boundErr = r.prove(ctx, tasks, p.prove); start != nil && allProved(tasks) {
+			stopSearch()
+		}
+	}
+	switch {
+	case p.prove == budget.Budget{}:
+		r.workers.Do(search, pack)
+	case start == nil && !isLarge(open[0]):
+		// A small part is proved far sooner when its cost is known.
+		if search(); searchErr == nil {
+			tasks = r.newTasks(open)
+			prove()
+		}
+	default:
+		if pack(); boundErr == nil {
+			r.workers.Do(search, prove)
+		}
+	}
+	return cmp.Or(errors.Join(searchErr, boundErr, r.collect(tasks)), ctx.Err())
 }
 
-func (r *run) improve(ctx context.Context, u *union, p plan, seed spec.Seed) error {
+func (u *union) improve(ctx context.Context, start spec.Clustering, options localsearch.Options) error {
 	var offerErr error
-	_, _, err := localsearch.Improve(ctx, spec.Unweighted(u.g), u.clustering(), localsearch.Options{
-		Pool: r.workers, Budget: p.search, Seed: seed, Regions: p.regions,
-		Heat: heats[(r.rounds-1)%len(heats)], CheckInvariants: r.CheckInvariants,
-		Offer: func(c spec.Clustering) { offerErr = cmp.Or(offerErr, u.offerClustering(c)) },
-	})
+	options.Offer = func(c spec.Clustering) { offerErr = cmp.Or(offerErr, u.offerClustering(c)) }
+	found, _, err := localsearch.Improve(ctx, u.p, start, options)
+	if err == nil {
+		options.Offer(found)
+	}
 	return cmp.Or(err, offerErr)
 }
 
-type starSearch func(context.Context, *spec.Graph, []spec.Star, stars.Options) ([]spec.Star, error)
-
-func (u *union) raise(ctx context.Context, search starSearch, options stars.Options) error {
-	found, err := search(ctx, u.g, u.stars(), options)
+func (r *run) pack(ctx context.Context, b budget.Budget, seed spec.Seed) error {
+	if b == (budget.Budget{}) {
+		return nil
+	}
+	u := r.union
+	found, err := stars.Pack(ctx, u.p.Graph(), u.stars(), stars.Options{Pool: r.workers, Budget: b, Seed: seed, CheckInvariants: r.CheckInvariants})
 	u.offerStars(found)
 	return err
 }
 
-// refineUntilDeadline makes rounds of growing work while they are short against
-// the time left, since one of them may well prove optimality. The rest goes to
-// one long round: annealing gains more from that than from restarts.
-func (r *run) refineUntilDeadline(ctx context.Context, fastRound time.Duration) error {
-	const growth, normalPerFast = 4, 16
-	deadline := r.deadline()
-	timed, stop := context.WithDeadline(ctx, deadline)
-	defer stop()
-	r.tally.onOptimal(stop)
-
-	expected := fastRound * normalPerFast
-	for scale := 1.0; timed.Err() == nil; scale *= growth {
-		makePlan := func(g *spec.Graph) plan { return normalPlan(g, scale) }
-		if expected > time.Until(deadline)/8 {
-			makePlan = func(g *spec.Graph) plan { return timedPlan(g, deadline, r.workers.Workers()) }
+// persevere goes on until the result is enough, the time is up, or nothing more can
+// be done. It makes rounds of growing work while they are short against the time
+// left. The rest goes to long rounds: annealing gains more from those than from restarts.
+func (r *run) persevere(ctx context.Context) error {
+	if r.Enough != nil && r.workshop.Packing && !r.tally.done() {
+		r.leavePacking()
+	}
+	timed, deadline := ctx, r.deadline()
+	if r.TimeLimit > 0 {
+		var stop context.CancelFunc
+		timed, stop = context.WithDeadline(ctx, deadline)
+		defer stop()
+		r.tally.onDone(stop)
+	}
+	scale, expected := 1.0, r.fastRound*tuning.NormalPerFast
+	if r.Enough != nil {
+		scale, expected = tuning.FirstGapScale, r.fastRound
+	}
+	for timed.Err() == nil && !r.tally.done() {
+		makePlan := func(p *spec.Problem) plan { return r.normalPlan(p, scale) }
+		if r.TimeLimit > 0 && expected > time.Until(deadline)/tuning.ShortRound {
+			makePlan = func(p *spec.Problem) plan { return r.timedPlan(p, deadline) }
 		}
 		start := time.Now()
+		cost, _ := r.tally.figures()
 		if err := r.refine(timed, makePlan); err != nil && !errors.Is(err, timed.Err()) {
 			return err
 		}
-		expected = max(expected, time.Since(start)*growth)
+		if now, _ := r.tally.figures(); r.TimeLimit == 0 && r.exhausted && now == cost {
+			break
+		}
+		scale, expected = min(scale*tuning.ScaleGrowth, tuning.MostScale), max(expected, time.Since(start)*tuning.ScaleGrowth)
 	}
 	return ctx.Err()
+}
+
+// leavePacking turns to version 2, unless a hub's star is too large for its checker.
+func (r *run) leavePacking() {
+	pairs := int64(0)
+	for _, p := range r.parts {
+		for _, s := range p.stars {
+			pairs += int64(len(s.Leaves)) * int64(len(s.Leaves))
+		}
+	}
+	if pairs > spec.MaxCertificateWork/8 {
+		return
+	}
+	r.workshop = &cases.Workshop{Pool: r.workers, Denominator: r.workshop.Denominator, CheckInvariants: r.CheckInvariants}
+	for _, p := range r.parts {
+		p.countValue(0, false)
+	}
 }

@@ -3,55 +3,78 @@ package pipeline
 import (
 	"slices"
 
+	"github.com/corrclust/corrclust/internal/solve/components"
+	"github.com/corrclust/corrclust/internal/solve/localsearch"
 	"github.com/corrclust/corrclust/internal/solve/stars"
 	"github.com/corrclust/corrclust/spec"
 )
 
-// union lays the unsolved parts side by side in one graph, so that one search
-// serves any number of them. Each part keeps its own best of what it is offered.
+// union is the unsolved parts as one problem, so that one search serves any number
+// of them. Each part keeps its own best of what it is offered.
 type union struct {
-	g     *spec.Graph
+	p     *spec.Problem
 	parts []*part
-	// first holds the first vertex of each part.
-	first []int32
+	// vertices lists each part's, in the union's numbers.
+	vertices [][]int32
+	// partOf and local give each vertex's part, or −1, and its number there.
+	partOf, local []int32
+	// rest is a clustering for the vertices whose part has none yet, or that have no part.
+	rest spec.Clustering
 }
 
-func newUnion(parts []*part) (*union, error) {
-	u := &union{parts: parts}
-	vertices, edges := 0, 0
+func (r *run) newUnion(parts []*part) *union {
+	var original []int32
+	edges := 0
 	for _, p := range parts {
-		u.first = append(u.first, int32(vertices))
-		vertices += p.Graph.Vertices()
-		edges += p.Graph.Edges()
+		original, edges = append(original, p.Original...), edges+p.Graph.Edges()
 	}
-	if len(parts) == 1 {
-		u.g = parts[0].Graph
-		return u, nil
-	}
-	pairs := make([]spec.Pair, 0, edges)
-	for i, p := range parts {
-		for pair := range p.Graph.Pairs() {
-			pairs = append(pairs, spec.Pair{U: u.first[i] + pair.U, V: u.first[i] + pair.V})
+	slices.Sort(original)
+	// A copy is not worth its memory to leave out so little.
+	const nearlyAll = 0.97
+	if len(parts) > 1 && float64(edges) > nearlyAll*float64(r.p.Graph().Edges()) && 2*len(original) > r.p.Vertices() {
+		original = original[:0]
+		for v := range int32(r.p.Vertices()) {
+			original = append(original, v)
 		}
 	}
-	var err error
-	u.g, err = spec.NewGraph(vertices, pairs)
-	return u, err
+	number := make([]int32, r.p.Vertices())
+	for i, v := range original {
+		number[v] = int32(i)
+	}
+	u := &union{p: parts[0].Problem, parts: parts, partOf: slices.Repeat([]int32{-1}, len(original)), local: make([]int32, len(original))}
+	if len(parts) > 1 {
+		u.p = components.Induce(r.p, r.connected, original, number)
+	}
+	store := make([]int32, 0, len(original))
+	for i, p := range parts {
+		for local, v := range p.Original {
+			store, u.partOf[number[v]], u.local[number[v]] = append(store, number[v]), int32(i), int32(local)
+		}
+		u.vertices = append(u.vertices, store[len(store)-len(p.Original):])
+	}
+	u.rest = make(spec.Clustering, len(original))
+	for i, v := range original {
+		u.rest[i] = number[r.connected[v]]
+	}
+	for i, p := range parts {
+		if p.clustering == nil && r.Start != nil {
+			u.place(u.rest, i, restrict(r.Start, p.Original))
+		}
+	}
+	return u
 }
 
-func (u *union) cost() (cost int64) {
-	for _, p := range u.parts {
-		cost += p.cost
+func (u *union) place(whole spec.Clustering, part int, clustering spec.Clustering) {
+	for v, label := range clustering {
+		whole[u.vertices[part][v]] = u.vertices[part][label]
 	}
-	return cost
 }
 
 func (u *union) clustering() spec.Clustering {
-	whole := make(spec.Clustering, 0, u.g.Vertices())
+	whole := slices.Clone(u.rest)
 	for i, p := range u.parts {
-		for _, label := range p.clustering {
-			whole = append(whole, u.first[i]+label)
-		}
+		clustering, _ := p.best()
+		u.place(whole, i, clustering)
 	}
 	return whole
 }
@@ -60,50 +83,70 @@ func (u *union) clustering() spec.Clustering {
 func (u *union) offerClustering(whole spec.Clustering) error {
 	whole = whole.Canonical()
 	for i, p := range u.parts {
-		clustering := whole[u.first[i]:][:p.Graph.Vertices()]
-		for v := range clustering {
-			clustering[v] -= u.first[i]
+		clustering := make(spec.Clustering, len(u.vertices[i]))
+		for local, v := range u.vertices[i] {
+			clustering[local] = u.local[whole[v]]
 		}
-		if err := p.offerClustering(clustering); err != nil {
-			return err
+		if best, _ := p.best(); !slices.Equal(best, clustering) {
+			if err := p.offerClustering(clustering); err != nil {
+				return err
+			}
 		}
 	}
 	return nil
 }
 
-func (u *union) stars() []spec.Star {
-	whole := slices.Clip(u.parts[0].stars)
-	for i, p := range u.parts[1:] {
-		whole = append(whole, shifted(p.stars, u.first[i+1])...)
+// guide returns the x of the parts' relaxations, on the listed pairs.
+func (u *union) guide() (guide []spec.WeightedPair) {
+	for i, p := range u.parts {
+		if p.prover == nil {
+			continue
+		}
+		for _, share := range p.prover.Solution() {
+			if p.Graph.Similar(share.U, share.V) {
+				guide = append(guide, spec.WeightedPair{U: u.vertices[i][share.U], V: u.vertices[i][share.V], Weight: int64(share.X * localsearch.Joined)})
+			}
+		}
+	}
+	return guide
+}
+
+func (u *union) stars() (whole []spec.Star) {
+	if len(u.parts) == 1 {
+		return u.parts[0].stars
+	}
+	for i, p := range u.parts {
+		whole = appendRenumbered(whole, p.stars, u.vertices[i])
 	}
 	return whole
 }
 
-// offerStars needs the stars of each part to stand together, in the parts' order.
 func (u *union) offerStars(whole []spec.Star) {
+	if len(u.parts) == 1 {
+		u.parts[0].offerStars(whole)
+		return
+	}
+	own := make([][]spec.Star, len(u.parts))
+	for _, s := range whole {
+		if i := u.partOf[s.Centre]; i >= 0 {
+			own[i] = append(own[i], s)
+		}
+	}
 	for i, p := range u.parts {
-		end := slices.IndexFunc(whole, func(s spec.Star) bool { return !p.Graph.Has(s.Centre - u.first[i]) })
-		if end < 0 {
-			end = len(whole)
+		if stars.Weight(own[i]) > p.weight {
+			p.offerStars(appendRenumbered(own[i][:0], own[i], u.local))
 		}
-		if stars.Weight(whole[:end]) > p.weight {
-			p.offerStars(shifted(whole[:end], -u.first[i]))
-		}
-		whole = whole[end:]
 	}
 }
 
-// shifted returns stars with offset added to every vertex.
-func shifted(stars []spec.Star, offset int32) []spec.Star {
-	if offset == 0 {
-		return stars
-	}
-	moved := make([]spec.Star, len(stars))
-	for i, s := range stars {
-		moved[i] = spec.Star{Weight: s.Weight, Centre: s.Centre + offset, Leaves: slices.Clone(s.Leaves)}
-		for j := range s.Leaves {
-			moved[i].Leaves[j] += offset
+// appendRenumbered appends copies of stars, with number[v] for each vertex v.
+func appendRenumbered(to, stars []spec.Star, number []int32) []spec.Star {
+	for _, s := range stars {
+		leaves := make([]int32, len(s.Leaves))
+		for i, leaf := range s.Leaves {
+			leaves[i] = number[leaf]
 		}
+		to = append(to, spec.Star{Weight: s.Weight, Centre: number[s.Centre], Leaves: leaves})
 	}
-	return moved
+	return to
 }

@@ -18,7 +18,9 @@ const firstHeat, finalHeat = 0.1, 0.02
 // gives full sweeps either flip.
 const sweepsPerFullSweep = 3
 
-// Pack improves the stars of full weight in start.
+// Pack improves the stars of full weight in start, which is a valid packing. It
+// leaves start unchanged, never returns a worse one, and stops early, without an
+// error, when ctx ends.
 func Pack(ctx context.Context, g *spec.Graph, start []spec.Star, options Options) ([]spec.Star, error) {
 	if g.Edges() == 0 {
 		return start, nil

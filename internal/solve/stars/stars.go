@@ -1,12 +1,7 @@
-// Package stars raises the lower bound by packing stars.
+// Package stars anneals a packing of whole stars, each of weight 1. That is cheap,
+// and finds the large stars around hubs, which the fractional bound then starts from.
 //
-// [Pack] anneals a packing in which every star has weight 1. It is cheap, and
-// finds the large stars around hubs. [Relax] then lets the smaller stars take
-// fractional weights, which is what closes the gap on dense graphs.
-//
-// Weights are over lpmath.Denominator. Both functions start from a valid
-// packing, which they leave unchanged, and never return a worse one. They stop
-// early, without an error, when their context ends.
+// Weights are over lpmath.Denominator.
 package stars
 
 import (
@@ -19,19 +14,14 @@ import (
 	"github.com/corrclust/corrclust/spec"
 )
 
-// Options configure [Pack] and [Relax]. Only Pool and Budget are required.
+// Options configure [Pack]. Only Pool and Budget are required.
 type Options struct {
 	Pool *pool.Pool
 	// Budget counts leaves and prices read. A unit takes about two nanoseconds.
 	Budget budget.Budget
 	Seed   spec.Seed
-	// Cost, if set, returns the cost of a known clustering. Relax stops once
-	// it has proved that one optimal.
-	Cost func() int64
 	// CheckInvariants runs the certificate checker as the search goes.
 	CheckInvariants bool
-	// Offer, if set, now and then receives a better packing from Relax, to read.
-	Offer func([]spec.Star)
 }
 
 // Weight returns the bound that stars prove, times lpmath.Denominator.

@@ -18,13 +18,11 @@ import (
 	"github.com/corrclust/corrclust/spec"
 )
 
-type search func(context.Context, *spec.Graph, []spec.Star, stars.Options) ([]spec.Star, error)
-
-// run applies a search, and returns its stars with the bound that they prove.
-func run(t rapid.TB, s search, g *spec.Graph, start []spec.Star, workPerEdge int64, workers int) ([]spec.Star, int64) {
+// pack returns stars with the bound that they prove.
+func pack(t rapid.TB, g *spec.Graph, start []spec.Star, workPerEdge int64, workers int) ([]spec.Star, int64) {
 	t.Helper()
 	options := stars.Options{Pool: pool.New(workers), Budget: budget.Budget{Work: workPerEdge * int64(g.Edges())}, CheckInvariants: true}
-	found, err := s(context.Background(), g, start, options)
+	found, err := stars.Pack(context.Background(), g, start, options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -47,9 +45,8 @@ func TestAnySequenceOfSearchesStaysBelowTheOptimum(t *testing.T) {
 		}
 		var packing []spec.Star
 		for range 4 {
-			s := rapid.SampledFrom([]search{stars.Pack, stars.Relax}).Draw(t, "search")
 			var bound int64
-			if packing, bound = run(t, s, g, packing, rapid.Int64Range(0, 5000).Draw(t, "work"), 2); bound > optimum {
+			if packing, bound = pack(t, g, packing, rapid.Int64Range(0, 5000).Draw(t, "work"), 2); bound > optimum {
 				t.Fatalf("bound %d exceeds the optimum %d", bound, optimum)
 			}
 		}
@@ -58,17 +55,8 @@ func TestAnySequenceOfSearchesStaysBelowTheOptimum(t *testing.T) {
 
 func TestPendantEdgesMakeOneStarOfAnySize(t *testing.T) {
 	const leaves = 5000
-	if found, bound := run(t, stars.Pack, testgraph.Star(leaves), nil, 1, 1); len(found) != 1 || bound != leaves-1 {
+	if found, bound := pack(t, testgraph.Star(leaves), nil, 1, 1); len(found) != 1 || bound != leaves-1 {
 		t.Errorf("%d stars prove %d, want one that proves %d", len(found), bound, leaves-1)
-	}
-}
-
-// Whole stars use four of a 5-cycle's edges; halves use all five.
-func TestFractionsProveWhatWholeStarsCannot(t *testing.T) {
-	g := testgraph.Cycle(5)
-	whole, wholeBound := run(t, stars.Pack, g, nil, 5000, 1)
-	if _, bound := run(t, stars.Relax, g, whole, 50_000, 1); wholeBound != 2 || bound != 3 {
-		t.Errorf("whole stars prove %d and fractions %d, want 2 and 3", wholeBound, bound)
 	}
 }
 
@@ -78,15 +66,14 @@ func TestWorkersChangeNothing(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	both := func(workers int) []spec.Star {
-		whole, wholeBound := run(t, stars.Pack, g, nil, 1000, workers)
-		fractional, bound := run(t, stars.Relax, g, whole, 4000, workers)
-		if wholeBound <= int64(g.Edges()/2) || bound <= wholeBound {
-			t.Errorf("whole stars prove %d and fractions %d, of %d edges", wholeBound, bound, g.Edges())
+	packed := func(workers int) []spec.Star {
+		found, bound := pack(t, g, nil, 1000, workers)
+		if bound <= int64(g.Edges()/2) {
+			t.Errorf("the stars prove %d, of %d edges", bound, g.Edges())
 		}
-		return fractional
+		return found
 	}
-	if diff := cmp.Diff(both(1), both(5)); diff != "" {
+	if diff := cmp.Diff(packed(1), packed(5)); diff != "" {
 		t.Errorf("5 workers give other stars than one:\n%.500s", diff)
 	}
 }

@@ -1,0 +1,41 @@
+package bound
+
+import (
+	"github.com/corrclust/corrclust/internal/core/portable"
+	"github.com/corrclust/corrclust/spec"
+)
+
+// Undecided returns the free pair that is the most worth fixing: one with a
+// fractional x, on which rows weigh heavily. If no x is fractional it returns the
+// free pair with the heaviest rows, and if no row has a free pair, ok is false.
+func (e *Engine) Undecided() (pair spec.Pair, fractional, ok bool) {
+	gross := make([]float64, len(e.pairs))
+	e.each(func(r *row, entries []int32) {
+		for _, j := range entries {
+			gross[j] += r.y
+		}
+	})
+	doubtAt := make([]float64, e.p.Vertices())
+	for i, t := range e.tensions {
+		x := clip(t.z)
+		doubt := float64(x * (1 - x) * gross[i])
+		doubtAt[e.pairs[i].U] += doubt
+		doubtAt[e.pairs[i].V] += doubt
+	}
+	best := 0.0
+	for i, t := range e.tensions {
+		if t.step == 0 || gross[i] == 0 {
+			continue
+		}
+		x, p := clip(t.z), e.pairs[i]
+		score := 1e-30 * gross[i]
+		if x > 1e-6 && x < 1-1e-6 {
+			score = portable.Pow(gross[i]/e.mean.weight, X.BGross) * portable.Pow(x, X.BX) * (1 - x) * portable.Pow((doubtAt[p.U]*doubtAt[p.V])/e.mean.weight/e.mean.weight, X.BVertex)
+		}
+		if score > best {
+			best, pair, fractional, ok = score, p, x > 0.01 && x < 0.99, true
+		}
+	}
+	e.work += int64(len(e.entries) + 8*len(e.pairs))
+	return pair, fractional, ok
+}

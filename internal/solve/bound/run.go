@@ -1,0 +1,191 @@
+package bound
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/corrclust/corrclust/internal/core/portable"
+	"github.com/corrclust/corrclust/internal/solve/budget"
+)
+
+// Goal says when [Engine.Run] ends.
+type Goal struct {
+	Budget budget.Budget
+	// Target is the bound that is enough.
+	Target float64
+	// Stall, if positive, ends the run when a stretch of rounds closes less than
+	// that share of the gap to Target, and no other rows are left to try.
+	Stall float64
+	// Improved, if set, is called now and then, after [Engine.Best] has risen.
+	Improved func()
+}
+
+// Run raises the bound, and reports whether it ended by stalling. It stops early,
+// without an error, when ctx ends.
+func (e *Engine) Run(ctx context.Context, goal Goal) (stalled bool, err error) {
+	r := &run{Engine: e, Goal: goal, meter: goal.Budget.Start(), firstWork: e.work, began: time.Now()}
+	r.watchFrom, r.reached, r.before = e.rounds, math.Inf(-1), math.Inf(-1)
+	if deadline := goal.Budget.Deadline; !deadline.IsZero() {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithDeadline(ctx, deadline)
+		defer cancel()
+	}
+	e.stiffen(X.Stiff)
+	// Growing rounds add rows. Closing ones stiffen the sweeps, which squeezes out
+	// the overloads that a moving x leaves.
+	for r.open(ctx) && !stalled && r.left() > max(X.FinalShare, min(X.FinalRounds*r.roundShare, 0.3)) {
+		stalled = r.grow(ctx)
+	}
+	for closed, room := 0.0, max(r.left(), 1e-9); closed < 1 && r.open(ctx) && e.rounds > 0; {
+		if closed = 1 - (r.left()-r.roundShare)/room; stalled {
+			r.closings++
+			closed = max(closed, r.closings/X.Closings2)
+		}
+		r.close(min(max(closed, 0), 1))
+		// With nothing left to squeeze, the rest of the budget would be wasted.
+		if r.settled {
+			break
+		}
+	}
+	if r.err == nil && e.Packing && e.best.value < r.Target {
+		r.keep(e.value(), true)
+	}
+	return stalled && e.best.value < r.Target, r.err
+}
+
+type run struct {
+	*Engine
+	Goal
+	meter     budget.Meter
+	firstWork int64
+	began     time.Time
+	// roundShare is the share of the budget that the last round took, and sweepWork
+	// the work of its sweeps.
+	roundShare float64
+	sweepWork  int64
+	// reached is the highest value since round watchFrom, and before that of the stretch before.
+	watchFrom       int
+	reached, before float64
+	closings, last  float64
+	settled         bool
+	err             error
+}
+
+func (r *run) open(ctx context.Context) bool {
+	return r.err == nil && ctx.Err() == nil && r.best.value < r.Target
+}
+
+// left is the share of the budget that is left. Before a deadline, it spares the
+// time of a few rounds, which is about what it takes to check and write the rows.
+func (r *run) left() float64 {
+	left := 1 - r.meter.Used(r.work-r.firstWork)
+	if !r.Budget.Deadline.IsZero() {
+		left -= min(X.Spare*r.roundShare, 0.3)
+	}
+	return left
+}
+
+// allowance is the work for one search for rows.
+func (r *run) allowance() int64 {
+	const nanosecondsPerWork = 4
+	work := X.Sep * float64(max(r.sweepWork, 200*int64(r.listed), 200_000))
+	if r.Budget.Work > 0 {
+		work = min(work, float64(r.Budget.Work)/X.SepShare)
+	}
+	if !r.Budget.Deadline.IsZero() {
+		work = min(work, float64(r.Budget.Deadline.Sub(r.began))/nanosecondsPerWork/X.SepShare)
+	}
+	return int64(work)
+}
+
+func (r *run) grow(ctx context.Context) (stalled bool) {
+	start, before := r.meter.Used(r.work-r.firstWork), r.work
+	r.rounds++
+	r.update(r.Packing)
+	r.thaw()
+	found, complete := 0, false
+	if len(r.entries) < max(int(X.MostEntries), 8*r.listed) {
+		found, complete = r.separate(ctx, r.allowance())
+	} else {
+		r.renewRows()
+	}
+	if found == 0 && complete {
+		r.fineness = min(4*r.fineness, 1/finestExcess)
+	}
+	sep := r.work
+	value := r.sweeps(ctx)
+	r.keep(value, r.rounds%16 == 0)
+	r.roundShare = r.meter.Used(r.work-r.firstWork) - start
+	if X.Log > 0 && r.rounds%int(X.Log) == 0 {
+		fmt.Printf("  r%d value %.8g of %.8g rows %d (+%d) entries %d pairs %d leaves %d %v work sep %dk sweep %dk\n", r.rounds, value, r.Target, len(r.rows), found, len(r.entries), len(r.pairs), r.mostLeaves, r.families, (sep-before)/1000, (r.work-sep)/1000)
+	}
+	return r.watch(value, found)
+}
+
+// watch judges each stretch of rounds by the share of the gap that it closed.
+func (r *run) watch(value float64, found int) (stalled bool) {
+	r.reached = max(r.reached, value)
+	if r.rounds-r.watchFrom < int(X.Stretch+float64(X.StretchGrow*float64(r.rounds-r.loadedRounds))) {
+		return false
+	}
+	// Far from an unknown or distant target, the bound's own size is the measure.
+	gain, gap := r.reached-r.before, min(r.Target-r.reached, math.Abs(r.reached))
+	r.watchFrom, r.before, r.reached = r.rounds, r.reached, math.Inf(-1)
+	// While rows pour in, the value says little: it dips as x moves.
+	if r.loadedRounds == 0 && float64(found) > X.Pour*float64(len(r.rows))+4 {
+		return false
+	}
+	if gain < X.Escalate*gap && r.escalate() {
+		r.before = math.Inf(-1)
+		return false
+	}
+	return gain < r.Stall*gap
+}
+
+func (r *run) close(closed float64) {
+	start := r.meter.Used(r.work - r.firstWork)
+	r.stiffen(X.Stiff * portable.Pow(X.Final, closed))
+	r.renewRows()
+	value := r.sweeps(context.Background())
+	r.keep(value, false)
+	r.settled, r.last = math.Abs(value-r.last) <= 1e-14*math.Abs(value), value
+	r.roundShare = r.meter.Used(r.work-r.firstWork) - start
+}
+
+func (r *run) sweeps(ctx context.Context) (value float64) {
+	before := r.work
+	for i := 0; i < int(X.Sweeps) && (i == 0 || ctx.Err() == nil); i++ {
+		r.sweep()
+		r.recentre()
+	}
+	r.sweepWork = r.work - before
+	r.work += roundWork
+	return r.value()
+}
+
+// roundWork is what a round costs on the smallest problem.
+const roundWork = 500
+
+// keep records the multipliers if they are the best so far. A packing must be
+// extracted first, which costs about a round, so it waits until that is due.
+func (r *run) keep(value float64, due bool) {
+	keep := value > r.best.value && (!r.Packing || value >= r.Target) || r.Packing && due
+	if !keep && !r.CheckInvariants {
+		return
+	}
+	work := r.work
+	state := r.snapshot(value)
+	if r.CheckInvariants && r.err == nil {
+		r.err = r.check(state)
+	}
+	if !keep {
+		r.work = work // checking changes no result
+	} else if state.value > r.best.value {
+		r.best = state
+		if r.Improved != nil {
+			r.Improved()
+		}
+	}
+}

@@ -1,0 +1,8 @@
+//go:build !purego
+
+package bound
+
+// sweepRows is sweepPortably in SSE2. entries must have room for entriesAhead more.
+//
+//go:noescape
+func sweepRows(rows []row, entries []int32, tensions []tension, rules *sweepRules) (swept int)

@@ -1,0 +1,131 @@
+//go:build !purego
+
+#include "go_asm.h"
+#include "textflag.h"
+
+// DI walks the rows up to R9, and SI their entries. R8 has the tensions, and DX
+// the rules. R10 and R11 end a row's two lists, and BX walks them.
+//
+// X0 is the excess and X1 the resistance. The constants are:
+// X8 = 0, X9 = 1, X10 = plusFloor, X11 = minusRoof, X12 = near, X13 = all bits but the sign.
+
+// READ clips the z of the entry at BX into X3, and adds its resistance.
+#define READ(floor, roof) \
+	MOVL       (const_entriesAhead*4)(BX), AX \
+	SHLQ       $4, AX                   \
+	PREFETCHT0 (R8)(AX*1)               \
+	MOVL       (BX), AX                 \
+	SHLQ       $4, AX                   \
+	MOVSD      tension_z(R8)(AX*1), X2    \
+	MOVSD      tension_step(R8)(AX*1), X4 \
+	MOVAPD     X2, X3                   \
+	MAXSD      floor, X3                \
+	MINSD      roof, X3                 \
+	SUBSD      X3, X2                   \
+	ANDPD      X13, X2                  \
+	CMPSD      X12, X2, $1              \
+	ANDPD      X4, X2                   \
+	ADDSD      X2, X1                   \
+	ADDQ       $4, BX
+
+// MOVE applies op, with the change in X0 times the step, to the z of the entry at BX.
+#define MOVE(op) \
+	MOVL  (BX), AX                   \
+	SHLQ  $4, AX                     \
+	MOVSD tension_step(R8)(AX*1), X2 \
+	MOVSD tension_z(R8)(AX*1), X3    \
+	MULSD X0, X2                     \
+	op    X2, X3                     \
+	MOVSD X3, tension_z(R8)(AX*1)    \
+	ADDQ  $4, BX
+
+// func sweepRows(rows []row, entries []int32, tensions []tension, rules *sweepRules) (swept int)
+TEXT ·sweepRows(SB), NOSPLIT, $0-88
+	MOVQ  rows_base+0(FP), DI
+	MOVQ  rows_len+8(FP), R9
+	IMULQ $row__size, R9
+	ADDQ  DI, R9
+	MOVQ  entries_base+24(FP), R11
+	MOVQ  tensions_base+48(FP), R8
+	MOVQ  rules+72(FP), DX
+	XORPS X8, X8
+	MOVSD $1.0, X9
+	MOVSD sweepRules_plusFloor(DX), X10
+	MOVSD sweepRules_minusRoof(DX), X11
+	MOVSD sweepRules_near(DX), X12
+	MOVQ  $0x7fffffffffffffff, AX
+	MOVQ  AX, X13
+	JMP   test
+
+nextRow:
+	ADDQ $row__size, DI
+
+test:
+	CMPQ     DI, R9
+	JAE      done
+	MOVQ     R11, SI
+	MOVL     row_plus(DI), AX
+	LEAQ     (SI)(AX*4), R10
+	MOVL     row_minus(DI), AX
+	LEAQ     (R10)(AX*4), R11
+	XORPS    X2, X2
+	CVTSS2SD row_limit(DI), X2
+	XORPS    X0, X0
+	SUBSD    X2, X0
+	XORPS    X1, X1
+	MOVSD    row_y(DI), X5
+	MOVQ     SI, BX
+
+	// Every row has entries of both signs.
+readPlus:
+	READ(X10, X9)
+	ADDSD X3, X0
+	CMPQ  BX, R10
+	JB    readPlus
+
+	// Skip the row if neither y nor the excess is positive.
+	MOVAPD  X0, X2
+	MAXSD   X5, X2
+	UCOMISD X8, X2
+	JBE     nextRow
+
+readMinus:
+	READ(X8, X11)
+	SUBSD X3, X0
+	CMPQ  BX, R11
+	JB    readMinus
+
+	MOVAPD   X0, X2
+	ANDPD    X13, X2
+	MULSD    sweepRules_stride(DX), X2
+	ADDSD    sweepRules_floor(DX), X2
+	XORPS    X3, X3
+	CVTSS2SD row_ease(DI), X3
+	MULSD    X3, X2
+	MAXSD    X2, X1
+	MULSD    sweepRules_overshoot(DX), X0
+	DIVSD    X1, X0
+	ADDSD    X5, X0
+	MAXSD    X8, X0
+	MOVSD    X0, row_y(DI)
+	UCOMISD  X5, X0
+	JEQ      nextRow
+	SUBSD    X5, X0
+	MOVQ     SI, BX
+
+movePlus:
+	MOVE(SUBSD)
+	CMPQ BX, R10
+	JB   movePlus
+
+moveMinus:
+	MOVE(ADDSD)
+	CMPQ BX, R11
+	JB   moveMinus
+	JMP  nextRow
+
+done:
+	SUBQ entries_base+24(FP), R11
+	SHRQ $2, R11
+	MOVQ R11, swept+80(FP)
+	RET

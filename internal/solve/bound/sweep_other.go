@@ -1,0 +1,7 @@
+//go:build !amd64 || purego
+
+package bound
+
+func sweepRows(rows []row, entries []int32, tensions []tension, rules *sweepRules) (swept int) {
+	return sweepPortably(rows, entries, tensions, rules)
+}

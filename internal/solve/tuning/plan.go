@@ -1,0 +1,100 @@
+package tuning
+
+import (
+	"math"
+	"time"
+)
+
+// The pipeline shares work among the search, the packing of whole stars and the
+// prover, each in its own units. On one core the three do about 200, 250 and 200
+// million a second.
+
+// FastSearch is the search's work in the first round, by the work of a sweep: a few
+// sweeps, and more where they are cheap.
+func FastSearch(sweep int64) int64 { return min(24*sweep, max(8*sweep, 100e6)) }
+
+// FastWeightedSearch is more, since the search must also build its start.
+func FastWeightedSearch(sweep int64) int64 {
+	return max(20*sweep, min(60*sweep, 150e6), min(600*sweep, 20e6))
+}
+
+// WeightedSearch is the search's work in the default round of a weighted problem.
+func WeightedSearch(sweep int64) int64 {
+	return min(3000*sweep, max(150e6, min(400*sweep, 500e6), 40*sweep))
+}
+
+// FastPack is about one pass over the graph.
+func FastPack(vertices, edges int64) int64 { return min(60*edges+1200*vertices, 400e6) }
+
+// FastProve affords a few rounds of the relaxation, and ends about when the search does.
+func FastProve(edges int64) int64 {
+	return max(150*edges, min(500*edges, 200e6), min(4000*edges, 20e6))
+}
+
+// Size is the measure of the default round. The work per edge falls as graphs grow,
+// so that small ones are solved well and huge ones still end soon. It also falls
+// with density, since a dense graph's bound gains less from it.
+func Size(vertices, edges int) float64 {
+	const small, large = 20e3, 400e3
+	m, n := float64(edges), float64(vertices)
+	size := small + float64(0.3*m) + float64(1.2*n)
+	return min(8*m, size, math.Sqrt(size*large))
+}
+
+// The default round.
+const (
+	// SearchPerSize, PackPerSize and ProvePerSize give the work for each unit of [Size].
+	SearchPerSize, PackPerSize, ProvePerSize = 1700, 1000, 6000
+	// LeastWeightedProve lets a small weighted problem get as far as its cases.
+	LeastWeightedProve = 100e6
+	// Below LeastProvePerEdge the relaxation gains less than more packing would.
+	LeastProvePerEdge = 2200
+	// ProvePerPack units of the prover take as long as one of packing, on a graph so large.
+	ProvePerPack = 3
+	// EdgesPerRegion keeps the pairs that regions cut to a small share.
+	EdgesPerRegion, MostRegions = 128 << 10, 64
+)
+
+// Sharing the prover's budget among parts.
+const (
+	// PartHeft is what a part counts for besides its edges.
+	PartHeft = 16
+	// FirstWorkPerHeft is a small part's first slice under a deadline: enough for most.
+	FirstWorkPerHeft = 2000
+	// Past SpentEnough of a budget, the rest is too little to share out again.
+	SpentEnough = 0.8
+	// ProofRoom limits the integers in the leaves of all trees, and so the memory to
+	// about 2 GB and the certificate to about 500 MB.
+	ProofRoom = 100e6
+)
+
+// Rounds under a time limit or a gap.
+const (
+	// NormalPerFast is about how many first rounds the default round takes.
+	NormalPerFast = 8
+	// FirstGapScale is small, since an easy proof should not wait for a long search.
+	FirstGapScale = 0.25
+	// ScaleGrowth keeps the rounds before the last to half of it.
+	ScaleGrowth = 3
+	// MostScale keeps budgets within 64 bits.
+	MostScale = 1e6
+	// A round that would take more than 1/ShortRound of the time left gets all of it.
+	ShortRound = 6
+	// TimedSearchShare of a long round has the search beside the prover, and
+	// TimedGapSearchShare where they compete for a core or only the gap matters.
+	TimedSearchShare, TimedGapSearchShare = 0.7, 0.3
+	// With less time than FastRoundsToProve first rounds, packing gains more than the relaxation.
+	FastRoundsToProve = 4
+	// Packing gets the time of FastRoundsToPack first rounds, within these shares.
+	FastRoundsToPack, LeastPackShare, MostPackShare = 2, 0.08, 0.35
+)
+
+// The time that is kept back to check and write the result.
+const (
+	FastReservePerEdge = 400 * time.Nanosecond
+	LeastReserve       = 10 * time.Millisecond
+	// FastRoundPerReserve: whole stars take about a quarter of the first round.
+	FastRoundPerReserve = 4
+	// LimitPerCaseReserve: a leaf takes some twenty times as long to find.
+	LimitPerCaseReserve = 20
+)

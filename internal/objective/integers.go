@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"sync"
+	"sync/atomic"
 
 	"github.com/corrclust/corrclust/spec"
 )
@@ -124,16 +125,26 @@ type scaling struct {
 // of the problem, their unit, and how many of those pairs' weights were rounded to 0.
 func (l linear) integers() (terms spec.Terms, unit Unit, vanished int) {
 	s, exact := l.choose()
-	listed := l.values.pairs[:0]
-	for i, p := range l.values.pairs {
-		if p.Weight = s.count(l.values.score(i)) + s.shift; p.Weight == s.lambda && l.values.score(i) != l.offset {
-			vanished++
+	var zeros atomic.Bool
+	vanished = l.values.count(func(stretch Scores) (vanished int) {
+		for i, p := range stretch.pairs {
+			weight := s.count(scoreOf(p)) + s.shift
+			if weight == s.lambda && scoreOf(p) != l.offset {
+				vanished++
+			}
+			if weight == 0 && !zeros.Load() {
+				zeros.Store(true)
+			}
+			if s.divisor != 1 {
+				weight /= s.divisor
+			}
+			stretch.pairs[i].Weight = weight
 		}
-		// A listed weight of 0 is the same as none, and only slows the solver.
-		if p.Weight != 0 {
-			p.Weight /= s.divisor
-			listed = append(listed, p)
-		}
+		return vanished
+	})
+	listed := l.values.pairs
+	if zeros.Load() { // a listed weight of 0 is the same as none, and only slows the solver
+		listed = slices.DeleteFunc(listed, func(p spec.WeightedPair) bool { return p.Weight == 0 })
 	}
 	return spec.Terms{Vertices: l.vertices, Listed: listed, Lambda: s.lambda / s.divisor}, Unit{s.step(s.divisor), !exact}, vanished
 }
@@ -160,32 +171,41 @@ func (l linear) choose() (s scaling, exact bool) {
 }
 
 func (l linear) liesOn(g grid) bool {
-	for i := range l.values.pairs {
-		if !g.holds(l.values.score(i)) {
-			return false
-		}
-	}
-	return g.holds(l.offset) && g.holds(l.unlisted)
+	return g.holds(l.offset) && g.holds(l.unlisted) && l.values.count(func(stretch Scores) int {
+		return 1 + slices.IndexFunc(stretch.pairs, func(p spec.WeightedPair) bool { return !g.holds(scoreOf(p)) })
+	}) == 0
 }
 
 func (l linear) scale(g grid) scaling {
 	s := scaling{grid: g, lambda: g.count(l.unlisted)}
 	s.shift, s.divisor = s.lambda-g.count(l.offset), s.lambda
-	var high, low, carry uint64
-	for i := range l.values.pairs {
-		listed := g.count(l.values.score(i)) + s.shift
-		listed = max(listed, -listed)
-		if s.divisor != 1 {
-			s.divisor = gcd(listed, s.divisor)
+	type total struct {
+		divisor   int64
+		high, low uint64
+	}
+	sum := new(big.Int)
+	for _, t := range inParallel(l.values, func(stretch Scores) total {
+		t := total{divisor: s.lambda}
+		for _, p := range stretch.pairs {
+			listed := g.count(scoreOf(p)) + s.shift
+			listed = max(listed, -listed)
+			if t.divisor != 1 {
+				t.divisor = gcd(listed, t.divisor)
+			}
+			var carry uint64
+			t.low, carry = bits.Add64(t.low, uint64(listed), 0)
+			t.high += carry
 		}
-		low, carry = bits.Add64(low, uint64(listed), 0)
-		high += carry
+		return t
+	}) {
+		part := new(big.Int).SetUint64(t.high)
+		sum.Add(sum, part.Lsh(part, 64).Add(part, new(big.Int).SetUint64(t.low)))
+		s.divisor = gcd(t.divisor, s.divisor)
 	}
 	if s.divisor == 0 { // every weight is 0, so any unit will do
 		s.divisor = 1
 	}
-	sum := new(big.Int).SetUint64(high)
-	s.listedSum = sum.Lsh(sum, 64).Add(sum, new(big.Int).SetUint64(low)).Div(sum, big.NewInt(s.divisor))
+	s.listedSum = sum.Div(sum, big.NewInt(s.divisor))
 	return s
 }
 

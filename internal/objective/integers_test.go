@@ -4,11 +4,15 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"math/rand/v2"
 	"strconv"
 	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"github.com/corrclust/corrclust/internal/files/ids"
+	"github.com/corrclust/corrclust/spec"
 )
 
 // These integers are in certificates that users keep, so they may never change.
@@ -158,4 +162,44 @@ func TestExtremeScores(t *testing.T) {
 		{"zeros", "0 1 0; 1 2 0", Options{Objective: Weighted, Threshold: new(0.0)}, "warning: no pair repels"},
 		{"huge resolution", "0 1; 1 2", Options{Objective: Modularity, Resolution: new(1e200)}, "the degrees are rounded"},
 	})
+}
+
+// The other tests fit in one stretch of the loops that run in parallel.
+func TestALongListingWeighsAsAShortOne(t *testing.T) {
+	const records, rows = 30_000, 150_000
+	var set ids.Set
+	for v := range int64(records) {
+		set.AddNumber(v)
+	}
+	// Only the very last pair makes the unit finer than 0.01, and the largest weight lies in the middle.
+	random := rand.New(rand.NewPCG(1, 2))
+	pairs, scores := []spec.Pair{{U: records - 1, V: records - 2}, {U: records / 2, V: records/2 + 1}}, []float64{0.125, -7}
+	for len(pairs) < rows {
+		if u, v := random.Int32N(records-2), random.Int32N(records); u != v && min(u, v) != records/2 {
+			pairs, scores = append(pairs, spec.Pair{U: u, V: v}), append(scores, float64(random.IntN(100))/100)
+		}
+	}
+	want := map[spec.Pair]int64{}
+	for i, p := range pairs {
+		weight := int64(math.Round(200 * scores[i]))
+		if old, repeated := want[spec.NewPair(p.U, p.V)]; !repeated || weight > old {
+			want[spec.NewPair(p.U, p.V)] = weight
+		}
+	}
+	l, err := List(set.Table(), pairs, scores)
+	if err != nil {
+		t.Fatal(err)
+	}
+	in, err := Build(l, Options{Objective: Weighted, KeepScores: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if low, high := in.Scores.bounds(); in.Unit.String() != "0.005" || in.pairs != len(want) || len(want) == rows || low != -7 || high != 0.99 {
+		t.Fatalf("unit %s, %d pairs of %d, scores from %v to %v", in.Unit, in.pairs, len(want), low, high)
+	}
+	for p, weight := range want {
+		if got := in.Problem.Weight(p.U, p.V); got != weight {
+			t.Fatalf("%v weighs %d, want %d", p, got, weight)
+		}
+	}
 }

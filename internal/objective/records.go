@@ -48,26 +48,32 @@ func (b *builder) records() (spec.Terms, error) {
 	neutral := logOdds(min(threshold, neutralProbability))
 	b.setNumber("unlisted", unlisted)
 	b.noticef("inside the components at probability %.15g%s, a pair weighs its log2 odds + %.2f; joining any other pair costs %v", threshold, b.rule, -neutral, unlisted)
-	if b.doubtThreshold(scores) > 0 && b.seemsCut(threshold) {
+	var component spec.Clustering
+	var similar int
+	pool.New(0).Do(func() { component = b.in.componentsOf(scores) }, func() { similar = b.doubtThreshold(scores) })
+	if similar > 0 && b.seemsCut(threshold) {
 		b.noticef("the file seems cut at the threshold, as %s; the weaker pairs help to split false matches, so keep them when predicting", b.scoreRange())
 	}
 
-	component := b.in.componentsOf(scores)
 	scores.keep(func(p spec.Pair, _ float64) bool { return component[p.U] == component[p.V] })
-	const pairsPerTask = 1 << 14
-	pool.New(0).Ranges(scores.Len(), pairsPerTask, func(_, from, to int) {
-		for i := from; i < to; i++ {
-			p, score := scores.At(i)
+	certain := scores.count(func(stretch Scores) (certain int) {
+		for i := range stretch.Len() {
+			p, score := stretch.At(i)
 			bits := logOdds(b.probability(score))
 			if math.IsInf(bits, 0) {
 				if weight, ok := matchWeights.Find(p.U, p.V); ok && weight*bits > 0 {
 					bits = weight
 				}
 			}
-			scores.set(i, bits)
+			if stretch.set(i, bits); math.IsInf(bits, 0) {
+				certain++
+			}
 		}
+		return certain
 	})
-	b.capCertainty(scores)
+	if certain > 0 {
+		b.capCertainty(scores, certain)
+	}
 	return b.subtract(scores, neutral, unlisted), nil
 }
 
@@ -110,17 +116,12 @@ func (b *builder) matchWeightsOfRounded() Scores {
 
 // capCertainty gives infinite log odds the size of the largest finite ones, or
 // certainBits. A model's certainty is no constraint: it can contradict itself.
-func (b *builder) capCertainty(odds Scores) {
-	limit, certain := float64(certainBits), 0
+func (b *builder) capCertainty(odds Scores, certain int) {
+	limit := float64(certainBits)
 	for i := range odds.Len() {
-		if size := math.Abs(odds.score(i)); math.IsInf(size, 0) {
-			certain++
-		} else if size > limit {
+		if size := math.Abs(odds.score(i)); size > limit && !math.IsInf(size, 0) {
 			limit = size
 		}
-	}
-	if certain == 0 {
-		return
 	}
 	for i := range odds.Len() {
 		odds.set(i, min(max(odds.score(i), -limit), limit))

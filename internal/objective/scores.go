@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"github.com/corrclust/corrclust/internal/core/pool"
 	"github.com/corrclust/corrclust/spec"
@@ -47,17 +48,36 @@ func (s Scores) set(i int, score float64) { s.pairs[i].Weight = int64(math.Float
 
 func (s Scores) clone() Scores { return Scores{slices.Clone(s.pairs)} }
 
+// inParallel returns what a function makes of each stretch of the pairs, in order.
+func inParallel[R any](s Scores, work func(stretch Scores) R) []R {
+	const length = 1 << 15
+	results := make([]R, (s.Len()+length-1)/length)
+	pool.New(0).Ranges(s.Len(), length, func(_, from, to int) { results[from/length] = work(Scores{s.pairs[from:to]}) })
+	return results
+}
+
+// count adds up what a function finds in each stretch of the pairs.
+func (s Scores) count(work func(stretch Scores) int) (total int) {
+	for _, count := range inParallel(s, work) {
+		total += count
+	}
+	return total
+}
+
 // bounds returns the least score and the greatest, of at least one.
 func (s Scores) bounds() (low, high float64) {
-	low, high = s.score(0), s.score(0)
-	for i := range s.pairs {
-		if score := s.score(i); score < low {
-			low = score
-		} else if score > high {
-			high = score
+	extremes := slices.Concat(inParallel(s, func(stretch Scores) []float64 {
+		low, high := stretch.score(0), stretch.score(0)
+		for _, p := range stretch.pairs {
+			if score := scoreOf(p); score < low {
+				low = score
+			} else if score > high {
+				high = score
+			}
 		}
-	}
-	return low, high
+		return []float64{low, high}
+	})...)
+	return slices.Min(extremes), slices.Max(extremes)
 }
 
 // keep drops, in place, the pairs that wanted refuses.
@@ -75,31 +95,10 @@ func (s *Scores) keep(wanted func(p spec.Pair, score float64) bool) {
 // has 1. combine gets those of a repeated pair in increasing order, so that the
 // order of the rows cannot change a sum.
 func mergeRows(n int, rows []spec.Pair, scores []float64, combine func(increasing []float64) float64) Scores {
-	// Rows are counted two places ahead, so that filling leaves each start in place.
-	first := make([]int32, n+2)
-	for _, p := range rows {
-		first[min(p.U, p.V)+2]++
+	pairs, repeats := sortRows(n, rows, scores)
+	if !repeats {
+		return Scores{pairs}
 	}
-	for v := range n {
-		first[v+2] += first[v+1]
-	}
-	pairs := make([]spec.WeightedPair, len(rows))
-	for i, p := range rows {
-		score := 1.0
-		if scores != nil {
-			score = scores[i]
-		}
-		p = spec.NewPair(p.U, p.V)
-		pairs[first[p.U+1]] = scored(p, score)
-		first[p.U+1]++
-	}
-	const verticesPerTask = 4096
-	pool.New(0).Ranges(n, verticesPerTask, func(_, from, to int) {
-		for u := from; u < to; u++ {
-			slices.SortFunc(pairs[first[u]:first[u+1]], func(a, b spec.WeightedPair) int { return cmp.Compare(a.V, b.V) })
-		}
-	})
-
 	merged := pairs[:0]
 	var repeated []float64
 	for i := 0; i < len(pairs); {
@@ -118,4 +117,62 @@ func mergeRows(n int, rows []spec.Pair, scores []float64, combine func(increasin
 		merged, i = append(merged, p), end
 	}
 	return Scores{merged}
+}
+
+// sortRows puts the rows in increasing order, and reports whether a pair is repeated.
+func sortRows(n int, rows []spec.Pair, scores []float64) (pairs []spec.WeightedPair, repeats bool) {
+	// Rows are counted two places ahead, so that filling leaves each start in place.
+	first := make([]int32, n+2)
+	for _, p := range rows {
+		first[min(p.U, p.V)+2]++
+	}
+	for v := range n {
+		first[v+2] += first[v+1]
+	}
+	// Each worker reads all rows, and places those of its own vertices.
+	const rowsPerWorker, mostWorkers = 1 << 15, 4
+	workers := pool.New(0)
+	limits := make([]int32, min(workers.Workers(), mostWorkers, 1+len(rows)/rowsPerWorker)+1)
+	for i := range limits {
+		v, _ := slices.BinarySearch(first[1:], int32(int64(len(rows))*int64(i)/int64(len(limits)-1)))
+		limits[i] = int32(v)
+	}
+	pairs = make([]spec.WeightedPair, len(rows))
+	workers.For(len(limits)-1, func(_, share int) {
+		from, to := limits[share], limits[share+1]
+		for i, p := range rows {
+			if p = spec.NewPair(p.U, p.V); p.U < from || p.U >= to {
+				continue
+			}
+			score := 1.0
+			if scores != nil {
+				score = scores[i]
+			}
+			pairs[first[p.U+1]] = scored(p, score)
+			first[p.U+1]++
+		}
+	})
+	const verticesPerTask = 4096
+	var repeated atomic.Bool
+	workers.Ranges(n, verticesPerTask, func(_, from, to int) {
+		for u := from; u < to; u++ {
+			if row := pairs[first[u]:first[u+1]]; !increases(row) {
+				slices.SortFunc(row, func(a, b spec.WeightedPair) int { return cmp.Compare(a.V, b.V) })
+				if !repeated.Load() && !increases(row) {
+					repeated.Store(true)
+				}
+			}
+		}
+	})
+	return pairs, repeated.Load()
+}
+
+// increases reports whether the pairs of one vertex are in order, and all different.
+func increases(row []spec.WeightedPair) bool {
+	for i := 1; i < len(row); i++ {
+		if row[i-1].V >= row[i].V {
+			return false
+		}
+	}
+	return true
 }

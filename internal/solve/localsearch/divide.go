@@ -3,6 +3,7 @@ package localsearch
 import (
 	"slices"
 
+	"github.com/corrclust/corrclust/internal/core/forest"
 	"github.com/corrclust/corrclust/internal/core/pool"
 	"github.com/corrclust/corrclust/internal/core/rng"
 	"github.com/corrclust/corrclust/internal/solve/tuning"
@@ -19,7 +20,7 @@ type divider[W integer] struct {
 
 	// These are per node, or per label, which is the same range.
 	links      [][2]int32
-	parent     forest
+	parent     forest.Forest
 	local      []int32
 	weight     []int64
 	regionOf   []int32
@@ -107,7 +108,7 @@ func (d *divider[W]) cut(seed spec.Seed) bool {
 	for pass := range 2 {
 		for i := range n {
 			v := (start + i) % n
-			a, b := d.parent.find(w.label[v]), d.parent.find(d.links[v][pass])
+			a, b := d.parent.Find(w.label[v]), d.parent.Find(d.links[v][pass])
 			if a != b && d.weight[a]+d.weight[b] <= share {
 				if d.weight[a] < d.weight[b] {
 					a, b = b, a
@@ -122,7 +123,7 @@ func (d *divider[W]) cut(seed spec.Seed) bool {
 		d.members[i] = d.members[i][:0]
 	}
 	for v, label := range w.label {
-		group := d.parent.find(label)
+		group := d.parent.Find(label)
 		if d.regionOf[group] < 0 {
 			lightest := 0
 			for i, weight := range filled {

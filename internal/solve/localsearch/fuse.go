@@ -3,20 +3,21 @@ package localsearch
 import (
 	"slices"
 
+	"github.com/corrclust/corrclust/internal/core/forest"
 	"github.com/corrclust/corrclust/internal/solve/tuning"
 )
 
 // blocks labels the least sets of nodes that hold whole clusters of both a and b.
 func blocks(a, b []int32) []int32 {
-	f := newForest(len(a))
+	f := forest.New(len(a))
 	for _, label := range [][]int32{a, b} {
 		first := slices.Clone(label)
 		nameBySmallest(first)
 		for v, u := range first {
-			f.unite(u, int32(v))
+			f.Unite(u, int32(v))
 		}
 	}
-	return f.labels()
+	return f.Labels()
 }
 
 // cross takes the clusters of other in every block where they are better, or, if
@@ -43,17 +44,17 @@ func (r *region[W]) cross(other []int32, onTies bool) {
 // fuse combines the clusters with those of other, and is at least as good as both.
 // It contracts what they agree on, which leaves little, and searches that.
 func (r *region[W]) fuse(other []int32) {
-	f := newForest(len(r.nodes))
+	f := forest.New(len(r.nodes))
 	for v := range int32(len(r.nodes)) {
 		heads, weights := r.arcsOf(v)
 		for i, u := range heads {
 			if u < v && r.label[u] == r.label[v] && other[u] == other[v] && weights[i] > 0 {
-				f.unite(u, v)
+				f.Unite(u, v)
 			}
 		}
 	}
 	r.work += r.sweepWork()
-	groupOf := f.labels()
+	groupOf := f.Labels()
 	groups := number(groupOf)
 	r.within(groupOf, groups, func(coarse *region[W]) {
 		coarse.cross(lift(nil, other, groupOf, groups), false)

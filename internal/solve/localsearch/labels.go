@@ -72,29 +72,3 @@ func lift(room, label, groupOf []int32, groups int) []int32 {
 	}
 	return room
 }
-
-// forest is a union-find structure, whose roots are the smallest of their sets.
-type forest []int32
-
-func newForest(n int) forest { return identity(nil, n) }
-
-func (f forest) find(v int32) int32 {
-	for f[v] != v {
-		f[v] = f[f[v]]
-		v = f[v]
-	}
-	return v
-}
-
-func (f forest) unite(u, v int32) {
-	u, v = f.find(u), f.find(v)
-	f[max(u, v)] = min(u, v)
-}
-
-// labels ends the use of f, and returns the root of each member.
-func (f forest) labels() []int32 {
-	for v := range f {
-		f[v] = f[f[v]]
-	}
-	return f
-}

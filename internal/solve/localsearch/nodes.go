@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/corrclust/corrclust/internal/core/adjacency"
+	"github.com/corrclust/corrclust/internal/core/forest"
 	"github.com/corrclust/corrclust/internal/core/pool"
 	"github.com/corrclust/corrclust/internal/solve/tuning"
 	"github.com/corrclust/corrclust/spec"
@@ -24,7 +25,7 @@ type survey struct {
 
 func surveyOf(p *spec.Problem) survey {
 	s := survey{rules: rules{lambda: p.Lambda(), stopped: func() bool { return false }}, p: p, uniform: true}
-	g, components := p.Graph(), forest(p.Finest())
+	g, components := p.Graph(), forest.Forest(p.Finest())
 	var magnitude, sizes, attraction, attracting int64
 	for u := range int32(p.Vertices()) {
 		sizes += p.Size(u)
@@ -35,7 +36,7 @@ func surveyOf(p *spec.Problem) survey {
 			listed := p.Listed(g.FirstArc(u) + int32(i))
 			s.uniform = s.uniform && listed == p.Listed(0)
 			if weight := listed - p.Repulsion(u, v); weight > 0 {
-				components.unite(u, v)
+				components.Unite(u, v)
 				attraction += weight
 				attracting++
 			}
@@ -46,7 +47,7 @@ func surveyOf(p *spec.Problem) survey {
 			}
 		}
 	}
-	s.unit, s.component = max(s.unit, 1), components.labels()
+	s.unit, s.component = max(s.unit, 1), components.Labels()
 	s.narrow = max(magnitude/s.unit, sizes) <= math.MaxInt32
 	s.attracts = attracting == int64(g.Edges())
 	s.scale = float32(min(max(float64(attraction)/float64(max(attracting, 1)), 1), tuning.LargestScale))

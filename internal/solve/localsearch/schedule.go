@@ -3,6 +3,7 @@ package localsearch
 import (
 	"slices"
 
+	"github.com/corrclust/corrclust/internal/core/forest"
 	"github.com/corrclust/corrclust/internal/core/portable"
 	"github.com/corrclust/corrclust/internal/solve/tuning"
 )
@@ -11,12 +12,18 @@ import (
 // and fuses it with the best, so that any part of it that is better stays.
 func (s *search[W]) run(fromNothing bool) {
 	r := s.whole
-	if fromNothing {
+	// Unweighted clusters are tight, and condense from single vertices sooner and better
+	// than greed builds them.
+	built := fromNothing && !(s.p.IsUnweighted() && s.affords(tuning.SweepsToCondense))
+	if built {
 		s.build()
 	}
 	if len(s.Guide) > 0 {
 		s.followGuide()
 		s.keep()
+	}
+	if built && !s.affords(tuning.SweepsToRemelt) {
+		return
 	}
 	s.matrix = newMatrix(r)
 	sweep := float64(r.sweepWork())
@@ -51,6 +58,11 @@ func (s *search[W]) room() float64 {
 	return float64(s.whole.work+s.whole.sweepWork()) * (1 - used) / used
 }
 
+// affords reports whether the budget has room for so many more sweeps.
+func (s *search[W]) affords(sweeps float64) bool {
+	return s.room() >= sweeps*float64(s.whole.sweepWork())
+}
+
 // build makes the first clustering, by cycles for as long as they pay well.
 func (s *search[W]) build() {
 	r := s.whole
@@ -59,7 +71,8 @@ func (s *search[W]) build() {
 		before := r.saved
 		r.cycle()
 		s.keep()
-		if s.used() >= tuning.BuildShare || float64(r.saved-before) <= tuning.BuildGain*float64(s.cost()) {
+		mustYield := s.used() >= tuning.BuildShare && s.affords(tuning.SweepsToRemelt)
+		if mustYield || s.used() >= 1 || float64(r.saved-before) <= tuning.BuildGain*float64(s.cost()) {
 			return
 		}
 	}
@@ -79,13 +92,13 @@ func (s *search[W]) challenge(propose func()) {
 // followGuide rounds the guide at several thresholds.
 func (s *search[W]) followGuide() {
 	for _, threshold := range tuning.GuideThresholds {
-		joined := newForest(len(s.whole.nodes))
+		joined := forest.New(len(s.whole.nodes))
 		for _, pair := range s.Guide {
 			if float64(pair.Weight) > threshold*Joined && s.component[pair.U] == s.component[pair.V] {
-				joined.unite(s.nodeOf[pair.U], s.nodeOf[pair.V])
+				joined.Unite(s.nodeOf[pair.U], s.nodeOf[pair.V])
 			}
 		}
-		s.challenge(func() { s.whole.adopt(joined.labels()) })
+		s.challenge(func() { s.whole.adopt(joined.Labels()) })
 	}
 }
 
@@ -106,6 +119,9 @@ func (s *search[W]) annealing() func() {
 		heat := s.Heat
 		if !first || heat == 0 {
 			heat = r.meltingHeat()
+		}
+		if first && s.Heat == 0 && s.Budget.Work > 0 && s.Budget.Work < tuning.BriefSweeps*r.sweepWork() {
+			heat *= tuning.BriefHeat
 		}
 		if !first {
 			heat *= portable.Exp2(float64(tuning.HeatSpread*r.random.Float64()) - tuning.HeatBelow)

@@ -23,7 +23,7 @@ const (
 	// it may yet pay.
 	LeastShare = 0.2
 	// These are what the methods are expected to take before their first use.
-	LeastFlowSweeps, RestartSweeps, CycleSweeps, ChainSweeps = 10, 20, 8, 4
+	LeastFlowSweeps, RestartSweeps, CycleSweeps, ChainSweeps = 25, 20, 8, 4
 	// MostFlowSweeps ends a flow on a graph where paths are dear. On meshes in two
 	// and three dimensions it needs 40 to 300.
 	MostFlowSweeps = 500
@@ -31,6 +31,9 @@ const (
 	// budget, or one saves less than BuildGain of the cost.
 	BuildShare = 0.5
 	BuildGain  = 0.001
+	// Annealing needs SweepsToCondense to make a first clustering, and SweepsToRemelt
+	// to improve on one.
+	SweepsToCondense, SweepsToRemelt = 4, 8
 )
 
 // Rounds of annealing.
@@ -41,6 +44,8 @@ const (
 	// of MarginSamples margins. On random dense problems, clusters freeze near that.
 	HeatPerMargin = 0.5
 	MarginSamples = 256
+	// A search of fewer than BriefSweeps cannot cool from so high, and takes BriefHeat of it.
+	BriefSweeps, BriefHeat = 20, 0.6
 	// Later rounds draw their heat from HeatSpread doublings, HeatBelow of them below it.
 	HeatSpread = 2.5
 	HeatBelow  = 1.0
@@ -98,9 +103,20 @@ const (
 	// The contraction of a fusion gets kicks for FusionKicks of its own sweeps, or
 	// FusionSweeps of the whole graph's if that is less.
 	FusionKicks, FusionSweeps = 20, 2
+)
+
+// Flows, and the sketch of a bound.
+const (
 	// The paths of a flow grow by one part in PathGrowth between passes. Short ones
 	// must come first, but each pass repeats the searches that failed.
 	PathGrowth = 3
+	// A step of a search for a path may take Patience times its share of the work that
+	// is left, so that a few hubs do not use it all up.
+	Patience = 8
+	// A sketch tells weights apart up to SketchRange times their mean.
+	SketchRange = 16
+	// MostStarsPerEdge bounds a sketch's rows, and so the time to check and write them.
+	MostStarsPerEdge = 2
 )
 
 // Dense problems.

@@ -42,6 +42,21 @@ type Component struct {
 	Original []int32
 }
 
+// Whole is all of p as one part, whatever its components.
+func Whole(p *spec.Problem) Component {
+	return Component{Problem: p, Graph: p.Graph(), Original: forest.New(p.Vertices())}
+}
+
+// LargestShare returns the share of the arcs that start in the component with the most.
+func LargestShare(p *spec.Problem, label spec.Clustering) float64 {
+	arcs, most := make([]int32, len(label)), int32(0)
+	for v, root := range label {
+		arcs[root] += int32(p.Graph().Degree(int32(v)))
+		most = max(most, arcs[root])
+	}
+	return float64(most) / float64(max(2*p.Graph().Edges(), 1))
+}
+
 // Renumber restates the witness of a violation inside err, if there is one, in
 // the numbers of the whole graph. It returns err.
 func (c Component) Renumber(err error) error {

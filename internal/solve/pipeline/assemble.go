@@ -32,12 +32,14 @@ func assembleCertificate(parts []*part) spec.Certificate {
 			}
 		}
 	}
-	whole := make([]spec.Star, 0, count)
+	var whole []spec.Star
+	if len(parts) == 1 {
+		whole = parts[0].stars[:0] // a giant's stars are not worth a copy
+	}
+	whole = slices.Grow(whole, count)
 	for _, p := range parts {
 		for _, s := range p.stars {
-			for i, leaf := range s.Leaves {
-				s.Leaves[i] = p.Original[leaf]
-			}
+			p.restate(s.Leaves)
 			whole = append(whole, spec.Star{Weight: s.Weight / divisor, Centre: p.Original[s.Centre], Leaves: s.Leaves})
 		}
 		p.stars = nil
@@ -45,17 +47,38 @@ func assembleCertificate(parts []*part) spec.Certificate {
 	return spec.Certificate{Denominator: lpmath.Denominator / divisor, Stars: whole}
 }
 
+// takeStep returns the part's best proof, in the numbers of the whole problem.
+func (p *part) takeStep() spec.Step {
+	prover := p.prover
+	p.prover = nil
+	if prover != nil && prover.Value() > max(p.starBound(), float64(p.sketched)) {
+		return cases.Renumber(prover.Step(), p.Original)
+	}
+	rows := p.sketch
+	if rows == nil {
+		rows = bound.RowsOf(p.stars)
+	}
+	for _, row := range rows {
+		p.restate(row.Vertices)
+	}
+	return spec.Step{Rows: rows}
+}
+
+// restate gives some of the part's vertices their numbers in the whole problem.
+func (p *part) restate(vertices []int32) {
+	if last := len(p.Original) - 1; int(p.Original[last]) != last {
+		for i, v := range vertices {
+			vertices[i] = p.Original[v]
+		}
+	}
+}
+
 // assembleProof makes each part's proof a part of the whole, so that each is rounded up.
 func assembleProof(parts []*part, denominator int64, workers *pool.Pool) *spec.Proof {
 	proved := make([]spec.Part, len(parts))
 	workers.Ranges(len(parts), 64, func(_, from, to int) {
 		for i, p := range parts[from:to] {
-			step := spec.Step{Rows: bound.RowsOf(p.stars)}
-			if p.prover != nil && p.prover.Value() > p.starBound() {
-				step = p.prover.Step()
-			}
-			proved[from+i] = spec.Part{Vertices: p.Original, Step: cases.Renumber(step, p.Original)}
-			p.prover = nil
+			proved[from+i] = spec.Part{Vertices: p.Original, Step: p.takeStep()}
 		}
 	})
 	proved = slices.DeleteFunc(proved, func(p spec.Part) bool { return len(p.Rows)+len(p.Parts) == 0 && p.Case == nil })

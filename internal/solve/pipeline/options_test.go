@@ -54,7 +54,7 @@ func TestThePapersStageKeepsThePromiseWhereRefiningFails(t *testing.T) {
 }
 
 func TestSeedAndAlgorithm5ChangeTheResult(t *testing.T) {
-	g := testgraph.Random(40, 0.2, 0)
+	g := testgraph.Random(70, 0.1, 0)
 	for _, effort := range efforts {
 		usual := solve(t.Context(), t, g, pipeline.Options{Effort: effort})
 		if again := solve(t.Context(), t, g, pipeline.Options{Effort: effort}); !reflect.DeepEqual(again, usual) {

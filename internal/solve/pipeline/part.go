@@ -25,6 +25,9 @@ type part struct {
 	stars  []spec.Star
 	weight int64
 	prover *cases.Prover
+	// sketch proves sketched, in whole units.
+	sketch   []spec.Row
+	sketched int64
 	// counted is what the tally has of its bound.
 	counted share
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/corrclust/corrclust/internal/solve/cases"
 	"github.com/corrclust/corrclust/internal/solve/components"
 	"github.com/corrclust/corrclust/internal/solve/localsearch"
+	"github.com/corrclust/corrclust/internal/solve/tuning"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -57,7 +58,7 @@ func SolveProblem(ctx context.Context, p *spec.Problem, options Options) (Result
 		r.workshop.Denominator, r.workshop.Packing = cases.DenominatorFor(p), false
 	}
 	r.connected = components.Label(p)
-	r.components = components.Split(p, r.connected, r.workers)
+	r.components = r.split()
 	r.tally = &tally{report: options.Progress, enough: options.Enough, start: r.start}
 	r.parts = make([]*part, len(r.components))
 	for i, c := range r.components {
@@ -72,6 +73,14 @@ func SolveProblem(ctx context.Context, p *spec.Problem, options Options) (Result
 	return r.finish(interrupted)
 }
 
+func (r *run) split() []components.Component {
+	oneRound := r.Effort == Fast && r.TimeLimit == 0 && r.Enough == nil
+	if oneRound && r.p.Graph().Edges() >= tuning.HugeEdges && components.LargestShare(r.p, r.connected) >= tuning.GiantShare {
+		return []components.Component{components.Whole(r.p)}
+	}
+	return components.Split(r.p, r.connected, r.workers)
+}
+
 func (r *run) search(ctx context.Context) error {
 	if r.p.IsUnweighted() {
 		r.tally.enter(StagePaper)
@@ -79,9 +88,11 @@ func (r *run) search(ctx context.Context) error {
 			return r.eachPart(ctx, r.certify)
 		}
 		// Stage 2 usually keeps the promise long before the paper's stage would, so
-		// that stage is only opened, and runs on where the promise still fails.
-		if err := r.eachPart(ctx, r.open); err != nil {
-			return err
+		// that stage is at most opened, and runs on where the promise still fails.
+		if r.p.Graph().Edges() <= tuning.OpenedEdges || r.Algorithm5 {
+			if err := r.eachPart(ctx, r.open); err != nil {
+				return err
+			}
 		}
 	}
 	r.tally.enter(StageRefine)

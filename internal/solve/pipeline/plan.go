@@ -30,10 +30,11 @@ func (r *run) fastPlan(p *spec.Problem) plan {
 		deadline = r.start.Add(r.TimeLimit - min(time.Duration(m)*tuning.FastReservePerEdge, r.TimeLimit/4))
 	}
 	if r.p.IsUnweighted() {
-		return plan{
-			search: budget.Budget{Work: tuning.FastSearch(sweep), Deadline: deadline},
-			pack:   budget.Budget{Work: tuning.FastPack(n, m), Deadline: deadline},
+		fast := plan{search: budget.Budget{Work: tuning.FastSearch(sweep), Deadline: deadline}}
+		if m <= tuning.FastPackEdges || r.Algorithm5 {
+			fast.pack = budget.Budget{Work: tuning.FastPack(n, m), Deadline: deadline}
 		}
+		return fast
 	}
 	return plan{
 		search: budget.Budget{Work: tuning.FastWeightedSearch(sweep), Deadline: deadline},

@@ -21,6 +21,8 @@ type task struct {
 	work  int64
 	done  bool
 	err   error
+	// sketches means that the part gets no prover in this round.
+	sketches bool
 }
 
 func isLarge(p *part) bool { return p.Graph.Edges() >= components.SharedEdges }
@@ -45,6 +47,7 @@ func (r *run) newTasks(open []*part) []*task {
 		}
 		tasks[i] = &task{part: p, slice: cases.Slice{Best: p.clustering, Cost: p.cost, Slack: slack, Room: int(tuning.ProofRoom * float64(p.heft()) / heft)}}
 	}
+	r.chooseSketches(tasks)
 	return tasks
 }
 
@@ -99,6 +102,11 @@ func (r *run) advance(ctx context.Context, t *task, b budget.Budget) {
 	if t.work = 0; ctx.Err() != nil || !b.Deadline.IsZero() && time.Until(b.Deadline) < 0 {
 		return
 	}
+	if t.sketches {
+		r.drawSketch(ctx, t.part, b.Deadline)
+		t.work, t.done = b.Work, true
+		return
+	}
 	if t.prover == nil {
 		t.prover = r.workshop.NewProver(t.Problem, r.seedOf(t.part))
 	}
@@ -124,7 +132,7 @@ func (r *run) advance(ctx context.Context, t *task, b budget.Budget) {
 func (r *run) collect(tasks []*task) error {
 	r.exhausted = true
 	for _, t := range tasks {
-		r.exhausted = r.exhausted && t.done
+		r.exhausted = r.exhausted && t.done && !t.sketches
 		var found spec.Clustering
 		if t.prover != nil {
 			found = t.prover.Found()

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/corrclust/corrclust/internal/core/lpmath"
 	"github.com/corrclust/corrclust/internal/solve/budget"
 	"github.com/corrclust/corrclust/internal/solve/cases"
 	"github.com/corrclust/corrclust/internal/solve/localsearch"
@@ -81,10 +82,14 @@ func (u *union) improve(ctx context.Context, start spec.Clustering, options loca
 }
 
 func (r *run) pack(ctx context.Context, b budget.Budget, seed spec.Seed) error {
+	u := r.union
+	// Whoever chooses Algorithm 5 gets stars that grow from its triangles.
+	if r.rounds == 1 && r.p.IsUnweighted() && !r.Algorithm5 {
+		u.offerStars(stars.Greedy(ctx, u.p.Graph(), nil, seed).Stars(lpmath.Denominator))
+	}
 	if b == (budget.Budget{}) {
 		return nil
 	}
-	u := r.union
 	found, err := stars.Pack(ctx, u.p.Graph(), u.stars(), stars.Options{Pool: r.workers, Budget: b, Seed: seed, CheckInvariants: r.CheckInvariants})
 	u.offerStars(found)
 	return err

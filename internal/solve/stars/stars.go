@@ -1,5 +1,6 @@
-// Package stars anneals a packing of whole stars, each of weight 1. That is cheap,
-// and finds the large stars around hubs, which the fractional bound then starts from.
+// Package stars packs whole stars, each of weight 1: greedily, and then by annealing.
+// That is cheap, and finds the large stars around hubs, which the fractional bound
+// then starts from.
 //
 // Weights are over lpmath.Denominator.
 package stars

@@ -11,11 +11,11 @@ import (
 
 // FastSearch is the search's work in the first round, by the work of a sweep: a few
 // sweeps, and more where they are cheap.
-func FastSearch(sweep int64) int64 { return min(24*sweep, max(8*sweep, 100e6)) }
+func FastSearch(sweep int64) int64 { return min(48*sweep, max(10*sweep, 40e6)) }
 
 // FastWeightedSearch is more, since the search must also build its start.
 func FastWeightedSearch(sweep int64) int64 {
-	return max(20*sweep, min(60*sweep, 150e6), min(600*sweep, 20e6))
+	return max(10*sweep, min(60*sweep, 80e6), min(600*sweep, 20e6))
 }
 
 // WeightedSearch is the search's work in the default round of a weighted problem.
@@ -23,8 +23,27 @@ func WeightedSearch(sweep int64) int64 {
 	return min(3000*sweep, max(150e6, min(400*sweep, 500e6), 40*sweep))
 }
 
-// FastPack is about one pass over the graph.
-func FastPack(vertices, edges int64) int64 { return min(60*edges+1200*vertices, 400e6) }
+// FastPack anneals the greedy stars for a sweep or more.
+func FastPack(vertices, edges int64) int64 { return min(60*edges+1200*vertices, 20e6) }
+
+// FastSketch is a sketch's work. Meshes and signed networks gain from up to 100 a pair.
+func FastSketch(edges int64) int64 { return min(100*edges, max(20*edges, 30e6)) }
+
+// The first round.
+const (
+	// Up to OpenedEdges it starts from the paper's first iteration. That takes longer
+	// than the rest of the round, which ends as well without it.
+	OpenedEdges = 20_000
+	// Past FastPackEdges the greedy stars stay as they are. A sweep takes four times as
+	// long as they did, and on a sparse graph gains about 0.3%.
+	FastPackEdges = 300_000
+	// From HugeEdges on, large weighted parts get a sketch in place of the relaxation,
+	// which needs some 500 bytes a pair.
+	HugeEdges = 500_000
+	// A fast run on so many edges is not split if one component has GiantShare of
+	// them, since its copy would cost more than the others could gain.
+	GiantShare = 0.9
+)
 
 // FastProve affords a few rounds of the relaxation, and ends about when the search does.
 func FastProve(edges int64) int64 {
@@ -93,8 +112,8 @@ const (
 const (
 	FastReservePerEdge = 400 * time.Nanosecond
 	LeastReserve       = 10 * time.Millisecond
-	// FastRoundPerReserve: whole stars take about a quarter of the first round.
-	FastRoundPerReserve = 4
+	// FastRoundPerReserve: whole stars take about a third of the first round.
+	FastRoundPerReserve = 3
 	// LimitPerCaseReserve: a leaf takes some twenty times as long to find.
 	LimitPerCaseReserve = 20
 )

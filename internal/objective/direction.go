@@ -69,7 +69,7 @@ func (b *builder) checkDirection() error {
 // diagonal of an adjacency matrix is 0, like most of the rest.
 func (b *builder) selfScores() (lowest, highest bool) {
 	l := b.listing
-	if b.loops < 2 {
+	if b.loops < 2 || b.rows/b.loops > 100*b.loops { // too few for so many rows
 		return false, false
 	}
 	const paired, exceeded, undercut = 1, 2, 4

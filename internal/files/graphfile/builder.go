@@ -8,6 +8,7 @@ import (
 
 	"github.com/corrclust/corrclust/internal/core/grow"
 	"github.com/corrclust/corrclust/internal/core/memory"
+	"github.com/corrclust/corrclust/internal/core/pool"
 	"github.com/corrclust/corrclust/internal/files/ids"
 	"github.com/corrclust/corrclust/internal/files/table"
 	"github.com/corrclust/corrclust/internal/files/textfile"
@@ -23,6 +24,7 @@ type builder struct {
 	// listing has pairs of keys until it is finished.
 	listing Listing
 	ids     ids.Set
+	queue   pairQueue
 	// numbered vertices, from 1 on each side, exist without being in a pair.
 	// They are made last, so that a false claim allocates nothing.
 	numbered [2]int64
@@ -53,12 +55,17 @@ func (b *builder) noticef(format string, args ...any) {
 
 // key adds the id on one side of a pair.
 func (b *builder) key(side int, id []byte) ids.Key {
+	return b.ids.Add(b.onSide(side, id))
+}
+
+// onSide returns the id of a record that is being added, valid until the next call.
+func (b *builder) onSide(side int, id []byte) []byte {
 	if b.Bipartite == table.Yes {
 		b.scratch = append(append(b.scratch[:0], sidePrefixes[side]...), id...)
 		id = b.scratch
 	}
 	b.unchecked += len(id)
-	return b.ids.Add(id)
+	return id
 }
 
 func (b *builder) numberKey(side int, number int64) ids.Key {
@@ -134,7 +141,7 @@ func (b *builder) addScore(score float64, line int) {
 	here := func() Place { return Place{Score: score, File: b.file, Line: line, Row: len(l.Pairs) - b.fileStart} }
 	switch {
 	case l.Least == nil:
-		l.Scores, l.Least, l.Greatest = make([]float64, 0, cap(l.Pairs)), new(here()), new(here())
+		l.Scores, l.Least, l.Greatest = memory.List[float64](0, cap(l.Pairs)), new(here()), new(here())
 	case score < l.Least.Score:
 		*l.Least = here()
 	case score > l.Greatest.Score:
@@ -203,7 +210,10 @@ func Renumber(names *ids.Table, pairs []spec.Pair) (*spec.Graph, error) {
 }
 
 func renumber(names *ids.Table, pairs []spec.Pair) {
-	for i, p := range pairs {
-		pairs[i] = spec.Pair{U: names.VertexOf(p.U), V: names.VertexOf(p.V)}
-	}
+	const pairsPerTask = 1 << 16
+	pool.New(0).Ranges(len(pairs), pairsPerTask, func(_, from, to int) {
+		for i, p := range pairs[from:to] {
+			pairs[from+i] = spec.Pair{U: names.VertexOf(p.U), V: names.VertexOf(p.V)}
+		}
+	})
 }

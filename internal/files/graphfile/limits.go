@@ -45,7 +45,7 @@ const checkEvery = 4 << 20
 func (b *builder) checkLimits(more int64, line int) error {
 	const headroom = 32 * checkEvery
 	b.unchecked = 0
-	return b.checkRoom(int64(b.ids.Len()), more+headroom, line)
+	return b.checkRoom(b.held().records, more+headroom+2*b.held().textBytes, line)
 }
 
 func (b *builder) checkRoom(records, more int64, line int) error {
@@ -70,16 +70,16 @@ func (b *builder) makeRoom(line int) error {
 		bytesPerRow += 8
 	}
 	rows := min(2*b.rows()+16, MaxPairs+1)
-	if err := b.checkRoom(int64(b.ids.Len()), rows*bytesPerRow, line); err != nil {
+	if err := b.checkRoom(b.held().records, rows*bytesPerRow, line); err != nil {
 		return err
 	}
-	l.Pairs = append(make([]spec.Pair, 0, rows), l.Pairs...)
+	l.Pairs = append(memory.List[spec.Pair](0, int(rows)), l.Pairs...)
 	return nil
 }
 
 // expect reserves room for the rows that a file's size suggests, if there is much to spare.
 func (b *builder) expect(rows int64) {
 	if memory.Check(4*bytesPerPair*rows) == nil {
-		b.listing.Pairs = make([]spec.Pair, 0, rows)
+		b.listing.Pairs = memory.List[spec.Pair](0, int(rows))
 	}
 }

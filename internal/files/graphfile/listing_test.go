@@ -100,3 +100,24 @@ func TestNodesOfSeveralTables(t *testing.T) {
 		t.Error(diff)
 	}
 }
+
+// The rows fill several batches, and mix plain lines, text and missing scores.
+func TestLongTablesKeepEveryRow(t *testing.T) {
+	var text, want strings.Builder
+	for i := range 50_000 {
+		u, v := fmt.Sprint(i), fmt.Sprint(i*i%977)
+		if i%3 == 0 {
+			v = "r" + v
+		}
+		if i%10_000 == 500 {
+			fmt.Fprintf(&text, "alone%s,%s,\r\n", u, v)
+			continue
+		}
+		fmt.Fprintf(&text, "%s,%s,%d.5\r\n", u, v, i)
+		fmt.Fprintf(&want, " %s~%s:%d.5", u, v, i)
+	}
+	l := list("source,target,score\n"+text.String(), skipping)
+	if _, found := l.IDs.Find([]byte("alone40500")); !found || rowsOf(l) != want.String()[1:] || l.Greatest.Line != 50_001 {
+		t.Errorf("the rows differ, or the greatest score is at %+v", l.Greatest)
+	}
+}

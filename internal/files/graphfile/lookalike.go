@@ -48,6 +48,9 @@ func plainSpelling(id string) string {
 	if whole, found := strings.CutSuffix(id, ".0"); found && ids.IsInteger(whole) {
 		return whole
 	}
+	if !strings.ContainsFunc(id, func(r rune) bool { return r > unicode.MaxASCII }) {
+		return strings.TrimSpace(id)
+	}
 	return norm.NFC.String(strings.TrimSpace(strings.Map(func(r rune) rune {
 		if r > unicode.MaxASCII && unicode.IsSpace(r) {
 			return ' '

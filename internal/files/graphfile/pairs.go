@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/corrclust/corrclust/internal/core/grow"
-	"github.com/corrclust/corrclust/internal/files/ids"
+	"github.com/corrclust/corrclust/internal/core/memory"
 	"github.com/corrclust/corrclust/internal/files/table"
 	"github.com/corrclust/corrclust/internal/files/textfile"
 )
@@ -59,10 +59,10 @@ func (b *builder) readPairTable(t *table.Table, settled *[2]int) error {
 	}
 	r := pairReader{builder: b, pairColumns: columns, table: t, comma: table.CommaDoubt{Decimal: t.DecimalComma}}
 	wanted := r.prepare(l)
-	if len(wanted) == t.Width && slices.IsSorted(wanted) && (t.Width == 2 || t.Width == 3 && r.score == 2) {
+	if b.Bipartite != table.Yes && len(wanted) == t.Width && slices.IsSorted(wanted) && (t.Width == 2 || t.Width == 3 && r.score == 2) {
 		t.TwoNumbers = r.addNumbers
 	}
-	if err := t.Scan(wanted, r.addRow); err != nil {
+	if err := b.queued(func() error { return t.Scan(wanted, r.addRow) }); err != nil {
 		return err
 	}
 	if err := cmp.Or(r.settleFirstRow(), r.checkFirstRow(), r.checkCounts(), r.comma.Err(), b.checkUnseen(t)); err != nil {
@@ -111,14 +111,20 @@ func (r *pairReader) prepare(l *layout) []int {
 	if r.events = r.events && r.score == 2; r.events && t.Width > 3 {
 		r.time = 3
 	}
-	return append(wanted, slices.DeleteFunc([]int{r.score, r.matchWeight, r.time}, func(column int) bool { return column == table.Absent })...)
+	numbers := slices.DeleteFunc([]int{r.score, r.matchWeight, r.time}, func(column int) bool { return column == table.Absent })
+	if !r.words && !slices.Contains(wanted, r.matchWeight) {
+		t.Numeric = numbers
+	}
+	return append(wanted, numbers...)
 }
 
 func (r *pairReader) addNumbers(u, v int64, score float64, line int) error {
 	if r.scored {
 		r.followPart()
 	}
-	return r.add(r.numberKey(0, u), r.numberKey(1, v), score, line)
+	r.queue.AddNumber(u)
+	r.queue.AddNumber(v)
+	return r.addQueued(score, line)
 }
 
 // followPart keeps track of the file that a score stands in.
@@ -128,17 +134,22 @@ func (r *pairReader) followPart() {
 	}
 }
 
-func (r *pairReader) addRow(fields [][]byte, line int) error {
-	var keys [2]ids.Key
-	for side := range keys {
-		id, err := r.sides[side].Of(r.table, fields, line)
-		if err != nil {
+// addNamed adds a pair by its ids.
+func (r *pairReader) addNamed(pair [2][]byte, score float64, line int) error {
+	r.queue.Add(r.onSide(0, pair[0]))
+	r.queue.Add(r.onSide(1, pair[1]))
+	return r.addQueued(score, line)
+}
+
+func (r *pairReader) addRow(fields [][]byte, line int) (err error) {
+	var pair [2][]byte
+	for side := range pair {
+		if pair[side], err = r.sides[side].Of(r.table, fields, line); err != nil {
 			return err
 		}
-		keys[side] = r.key(side, id)
 	}
 	if !r.scored {
-		return r.add(keys[0], keys[1], 0, line)
+		return r.addNamed(pair, 0, line)
 	}
 	r.followPart()
 	cell := fields[r.score]
@@ -146,6 +157,7 @@ func (r *pairReader) addRow(fields [][]byte, line int) error {
 	switch {
 	case err == nil:
 	case table.IsMissing(string(cell)):
+		r.keepRecords(pair)
 		return cmp.Or(r.skipMissing(err), r.spend(bytesPerPair, line))
 	case r.noNumbers && !r.words && len(r.Columns) == 0 && r.rows() == 0 && !bytes.ContainsAny(cell, "{="):
 		return advise(err, "if column %s says yes and no, write them as 1 and 0; if it holds no scores, pass %s", r.table.ColumnName(r.score), flagFor(r.sides[0].ID, r.sides[1].ID))
@@ -154,12 +166,22 @@ func (r *pairReader) addRow(fields [][]byte, line int) error {
 	}
 	r.comma.See(cell, line)
 	if r.matchWeight != table.Absent {
+		if r.listing.MatchWeights == nil {
+			r.listing.MatchWeights = memory.List[float64](0, cap(r.listing.Pairs))
+		}
 		r.listing.MatchWeights = grow.Append(r.listing.MatchWeights, numberOr(fields[r.matchWeight], math.NaN()))
 	}
 	if r.time != table.Absent {
 		r.times = grow.Append(r.times, numberOr(fields[r.time], 0))
 	}
-	return r.add(keys[0], keys[1], score, line)
+	return r.addNamed(pair, score, line)
+}
+
+// keepRecords adds the ids of a pair that is left out.
+func (r *pairReader) keepRecords(pair [2][]byte) {
+	r.takeKeys() // so that no batch is running
+	r.key(0, pair[0])
+	r.key(1, pair[1])
 }
 
 func numberOr(cell []byte, otherwise float64) float64 {
@@ -203,7 +225,7 @@ func (r *pairReader) settleFirstRow() error {
 		return textfile.Errorf(first.Line, "cannot tell whether %s is a header or a pair; pass --header yes or --header no",
 			textfile.Excerpt(strings.Join(first.Cells, ", ")))
 	}
-	return r.addRow(fields, first.Line)
+	return r.queued(func() error { return r.addRow(fields, first.Line) })
 }
 
 func (r *pairReader) describe() string {

@@ -15,6 +15,9 @@ type words struct {
 	*textfile.Lines
 	fields [][]byte
 	err    error
+	// numbers is the line if plain is set.
+	numbers textfile.Numbers
+	plain   bool
 }
 
 // Err returns what ended the lines early, if anything did.
@@ -36,6 +39,13 @@ func checkWords(line []byte, number int) error {
 // nextLine advances to the next line that does not start with one of the
 // comment marks. The line may be blank.
 func (w *words) nextLine(marks string) bool {
+	if w.plain = w.err == nil && w.NextNumbers(textfile.Spaces, &w.numbers); w.plain {
+		line, ends := w.Bytes(), w.numbers.Ends
+		if w.fields = append(w.fields[:0], line[:ends[0]], line[ends[0]+1:ends[1]]); w.numbers.Third != nil {
+			w.fields = append(w.fields, w.numbers.Third)
+		}
+		return true
+	}
 	for w.err == nil && w.Next() {
 		if w.err = checkWords(w.Bytes(), w.Number()); w.err != nil {
 			break
@@ -94,6 +104,9 @@ func (w *words) counts(from int) ([]int64, bool) {
 
 // vertex parses a field as a number from 1 to n.
 func (w *words) vertex(field int, n int64) (int64, error) {
+	if w.plain && field < 2 && uint64(w.numbers.Values[field]-1) < uint64(n) {
+		return w.numbers.Values[field], nil
+	}
 	v, ok := table.ParseCount(w.fields[field])
 	if !ok || v < 1 || v > n {
 		return 0, w.errorf("vertex %s is out of range: the header allows the numbers 1 to %d", textfile.Excerpt(w.fields[field]), n)

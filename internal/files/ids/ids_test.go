@@ -1,6 +1,8 @@
 package ids_test
 
 import (
+	"fmt"
+	"math/rand/v2"
 	"slices"
 	"strconv"
 	"strings"
@@ -97,5 +99,48 @@ func TestTextsOfEveryLengthStayApart(t *testing.T) {
 	}
 	if set.Len() != len(keys) {
 		t.Errorf("%d ids of %d", set.Len(), len(keys))
+	}
+}
+
+// manyIDs are enough for several batches, for fetching ahead and for sorting in halves.
+func manyIDs() []string {
+	random := rand.New(rand.NewPCG(1, 2))
+	forms := []string{"%d", "9000000000%d", "-%d", "%09d", "99999999999999999999%d", "crm-__-%d", "shop-__-%d", strings.Repeat("long", 70) + "%d", "%x\x00"}
+	given := make([]string, 150_000)
+	for i := range given {
+		given[i] = fmt.Sprintf(forms[random.IntN(len(forms))], random.IntN(10_000))
+	}
+	return given
+}
+
+func TestQueueGivesTheKeysOfAdding(t *testing.T) {
+	var direct, queued ids.Set
+	var want, got []ids.Key
+	queue := queued.Queue()
+	for _, id := range manyIDs() {
+		want = append(want, direct.Add([]byte(id)))
+		if queue.Add([]byte(id)); queue.Full() {
+			got = append(got, queue.Wait()...)
+			queue.Start()
+		}
+	}
+	got = append(got, queue.Wait()...)
+	queue.Start()
+	if got = append(got, queue.Wait()...); !slices.Equal(got, want) || queued.Len() != direct.Len() {
+		t.Errorf("%d keys of %d ids differ from %d of %d", len(got), queued.Len(), len(want), direct.Len())
+	}
+}
+
+func TestManyIDsAreInOrder(t *testing.T) {
+	var set ids.Set
+	given := manyIDs()
+	for _, id := range given {
+		set.Add([]byte(id))
+	}
+	table := set.Table()
+	for v, want := range slices.Compact(slices.SortedFunc(slices.Values(given), ids.Compare)) {
+		if found, _ := table.Find([]byte(want)); table.ID(int32(v)) != want || int(found) != v {
+			t.Fatalf("vertex %d is %q, and %q is vertex %d", v, table.ID(int32(v)), want, found)
+		}
 	}
 }

@@ -3,7 +3,6 @@ package ids
 import (
 	"cmp"
 	"math/bits"
-	"slices"
 	"strconv"
 )
 
@@ -14,12 +13,9 @@ type Table struct {
 	// An id's slot is its rank among the small numbers, or comes after those.
 	smallBefore []int32 // per word of set.small
 	vertexAt    []int32 // by slot
-}
-
-// slotted is an id with its slot.
-type slotted struct {
-	entry entry
-	slot  int32
+	// smallFirst is set if the slot of a small number is its vertex, and gapless if
+	// those numbers follow each other too. Either spares a miss of the cache.
+	smallFirst, gapless bool
 }
 
 // Table numbers the ids in the order of [Compare]. The set must not be used again.
@@ -30,11 +26,11 @@ func (s *Set) Table() *Table {
 		smallBefore: make([]int32, len(s.small)),
 		vertexAt:    make([]int32, s.count),
 	}
-	listed := make([]slotted, len(s.listed))
-	for i, e := range s.listed {
-		listed[i] = slotted{e, t.listedSlot(^Key(i))}
+	listed := t.sortListed()
+	placeListed := func() {
+		t.place(s.listed[listed[0].position], t.listedSlot(^listed[0].position))
+		listed = listed[1:]
 	}
-	slices.SortFunc(listed, func(a, b slotted) int { return t.compare(a.entry, b.entry) })
 
 	// The small numbers are in order already, so the two lists only need merging.
 	var rank int32
@@ -42,23 +38,29 @@ func (s *Set) Table() *Table {
 		t.smallBefore[i] = rank
 		for ; word != 0; word &= word - 1 {
 			number := entry(64*i + bits.TrailingZeros64(word))
-			for len(listed) > 0 && t.compare(listed[0].entry, number) < 0 {
-				t.place(listed[0])
-				listed = listed[1:]
+			for len(listed) > 0 && t.precedes(s.listed[listed[0].position], number) {
+				placeListed()
 			}
-			t.place(slotted{number, rank})
+			t.place(number, rank)
 			rank++
 		}
 	}
-	for _, id := range listed {
-		t.place(id)
+	t.smallFirst = len(t.entries) == int(rank)
+	t.gapless = t.smallFirst && rank > 0 && t.entries[rank-1]-t.entries[0] == entry(rank-1)
+	for len(listed) > 0 {
+		placeListed()
 	}
 	return t
 }
 
-func (t *Table) place(id slotted) {
-	t.vertexAt[id.slot] = int32(len(t.entries))
-	t.entries = append(t.entries, id.entry)
+func (t *Table) place(id entry, slot int32) {
+	t.vertexAt[slot] = int32(len(t.entries))
+	t.entries = append(t.entries, id)
+}
+
+// precedes reports whether a listed id comes before a small number.
+func (t *Table) precedes(listed, number entry) bool {
+	return listed < 0 && IsInteger(t.text(listed)) && t.compare(listed, number) < 0
 }
 
 func (t *Table) listedSlot(key Key) int32 { return int32(t.set.count-len(t.set.listed)) + ^key }
@@ -72,7 +74,7 @@ func (t *Table) compare(a, b entry) int {
 
 func (t *Table) text(e entry) string {
 	if e < 0 {
-		return t.set.texts[^e]
+		return t.set.texts.text(int64(^e))
 	}
 	return strconv.FormatInt(int64(e), 10)
 }
@@ -90,7 +92,7 @@ func (t *Table) Quoted(v int32) string { return strconv.Quote(t.ID(v)) }
 func (t *Table) Append(b []byte, v int32) []byte {
 	e := t.entries[v]
 	if e < 0 {
-		return append(b, t.set.texts[^e]...)
+		return append(b, t.text(e)...)
 	}
 	return strconv.AppendInt(b, int64(e), 10)
 }
@@ -103,8 +105,15 @@ func (t *Table) VertexOf(key Key) int32 {
 	if key < 0 {
 		return t.vertexAt[t.listedSlot(key)]
 	}
-	below := t.set.small[key/64] & (1<<(key%64) - 1)
-	return t.vertexAt[t.smallBefore[key/64]+int32(bits.OnesCount64(below))]
+	if t.gapless {
+		return key - Key(t.entries[0])
+	}
+	word := uint32(key) / 64
+	slot := t.smallBefore[word] + int32(bits.OnesCount64(t.set.small[word]&(1<<(uint32(key)%64)-1)))
+	if t.smallFirst {
+		return slot
+	}
+	return t.vertexAt[slot]
 }
 
 // Find returns the vertex of an id.

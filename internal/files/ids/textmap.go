@@ -3,80 +3,101 @@ package ids
 import (
 	"encoding/binary"
 	"hash/maphash"
+	"strings"
+
+	"github.com/corrclust/corrclust/internal/core/memory"
 )
 
-// textMap maps texts to keys. A slot holds the start of its text, so that looking
-// up a short id misses the cache once, where a built-in map misses it three times.
+// textMap maps texts to keys. They stand one after another in one string, each
+// after its length, so that millions of them are nothing to the collector.
 type textMap struct {
 	slots []textSlot // a power of two of them; key 0 marks a free one
 	used  int
-	seed  maphash.Seed
+	store *strings.Builder
 }
 
 type textSlot struct {
-	mark textMark
+	hash uint32
 	key  Key
-	// text is the position among the set's texts.
-	text int32
+	at   int64 // in the store
 }
 
-// textMark is all of a short text, after its length. For a longer one it is a
-// hash and the first bytes.
-type textMark [3]uint64
+// seed is random, so that no file can be made of colliding texts.
+var seed = maphash.MakeSeed()
 
-const shortText = 23
+func hashOf(text []byte) uint32 { return uint32(maphash.Bytes(seed, text)) }
 
-func (m *textMap) markOf(text []byte) (mark textMark, hash uint64) {
-	var bytes [shortText + 1]byte
-	bytes[0] = byte(min(len(text), shortText+1))
-	copy(bytes[1:], text)
-	for i := range mark {
-		mark[i] = binary.LittleEndian.Uint64(bytes[8*i:])
-	}
-	if hash = maphash.Bytes(m.seed, text); len(text) > shortText {
-		mark[2] = hash
-	}
-	return mark, hash
-}
-
-// slot returns where text is, or belongs.
-func (m *textMap) slot(text []byte, texts []string) (*textSlot, textMark) {
-	mark, hash := m.markOf(text)
-	for mask := uint64(len(m.slots) - 1); ; hash++ {
-		s := &m.slots[hash&mask]
-		if s.key == 0 || s.mark == mark && (len(text) <= shortText || texts[s.text] == string(text)) {
-			return s, mark
+// text returns the one at a position of the store.
+func (m *textMap) text(at int64) string {
+	rest, length := m.store.String()[at:], 0
+	for shift := 0; ; shift += 7 {
+		c := rest[0]
+		if rest, length = rest[1:], length|int(c&0x7f)<<shift; c < 0x80 {
+			return rest[:length]
 		}
 	}
 }
 
-func (m *textMap) get(text []byte, texts []string) (Key, bool) {
+func (m *textMap) home(hash uint32) int { return int(hash & uint32(len(m.slots)-1)) }
+
+func (m *textMap) get(text []byte, hash uint32) (Key, bool) {
 	if m.used == 0 {
 		return 0, false
 	}
-	s, _ := m.slot(text, texts)
-	return s.key, s.key != 0
+	for i := hash; ; i++ {
+		if s := m.slots[m.home(i)]; s.key == 0 || s.hash == hash && m.text(s.at) == string(text) {
+			return s.key, s.key != 0
+		}
+	}
 }
 
-// addLast adds the last of the texts, which is not in the map.
-func (m *textMap) addLast(texts []string, key Key) {
-	if m.used == 0 {
-		m.seed = maphash.MakeSeed()
-	}
-	if m.used++; 4*m.used > 3*len(m.slots) {
-		old := m.slots
-		m.slots = make([]textSlot, max(2*len(old), 64))
+// add adds a text that is not in the map, and returns its position.
+func (m *textMap) add(text []byte, hash uint32, key Key) (at int64) {
+	if m.used++; 5*m.used > 3*len(m.slots) {
+		old, size := m.slots, max(2*len(m.slots), 64)
+		m.slots = memory.List[textSlot](size, size)
 		for _, s := range old {
 			if s.key != 0 {
-				m.place(s, texts)
+				m.place(s)
 			}
 		}
 	}
-	m.place(textSlot{key: key, text: int32(len(texts) - 1)}, texts)
+	if m.store == nil {
+		m.store = new(strings.Builder)
+	}
+	var length [binary.MaxVarintLen64]byte
+	at = int64(m.store.Len())
+	m.store.Grow(len(length) + len(text)) // which doubles, where writing adds a quarter
+	m.store.Write(binary.AppendUvarint(length[:0], uint64(len(text))))
+	m.store.Write(text)
+	m.place(textSlot{hash, key, at})
+	return at
 }
 
-func (m *textMap) place(s textSlot, texts []string) {
-	var free *textSlot
-	free, s.mark = m.slot([]byte(texts[s.text]), texts)
-	*free = s
+func (m *textMap) place(s textSlot) {
+	i := s.hash
+	for m.slots[m.home(i)].key != 0 {
+		i++
+	}
+	m.slots[m.home(i)] = s
+}
+
+// fetch reads what looking up some texts will, in loops so short that the misses
+// of the cache overlap. The result only keeps the compiler from dropping them.
+func (m *textMap) fetch(hashes []uint32) (sum int64) {
+	if m.used < fewIDs {
+		return 0
+	}
+	for _, hash := range hashes {
+		sum += m.slots[m.home(hash)].at
+	}
+	store := m.store.String()
+	for _, hash := range hashes {
+		s := m.slots[m.home(hash)]
+		if s.hash != hash {
+			s = m.slots[m.home(hash+1)]
+		}
+		sum += int64(store[s.at])
+	}
+	return sum
 }

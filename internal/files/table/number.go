@@ -2,6 +2,7 @@ package table
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"math"
 	"regexp"
@@ -46,6 +47,9 @@ func ParseScore(text []byte, line int) (float64, error) {
 // ParseNumber also reads what spreadsheets write: a decimal comma, a percent
 // sign and the typographic minus.
 func ParseNumber(text []byte) (float64, bool) {
+	if isPacked(text) {
+		return math.Float64frombits(binary.LittleEndian.Uint64(text[1:])), true
+	}
 	if number, ok := parseShortDecimal(text); ok {
 		return number, true
 	}
@@ -70,6 +74,13 @@ func ParseNumber(text []byte) (float64, bool) {
 	number, err := strconv.ParseFloat(string(plain), 64)
 	return number, err == nil || errors.Is(err, strconv.ErrRange)
 }
+
+// appendPacked writes a number as its bits, after a zero byte, which no text has.
+func appendPacked(text []byte, number float64) []byte {
+	return binary.LittleEndian.AppendUint64(append(text, 0), math.Float64bits(number))
+}
+
+func isPacked(text []byte) bool { return len(text) == 9 && text[0] == 0 }
 
 // parseShortDecimal reads up to 15 digits with a point and a sign. They and their
 // power of ten are exact, so that one division rounds as [strconv.ParseFloat] does.
@@ -148,7 +159,7 @@ type CommaDoubt struct {
 
 // See looks at a score.
 func (d *CommaDoubt) See(text []byte, line int) {
-	if d.Decimal {
+	if d.Decimal || isPacked(text) {
 		return
 	}
 	whole, fraction, found := bytes.Cut(text, []byte{','})

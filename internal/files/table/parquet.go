@@ -137,7 +137,7 @@ func (t *parquetTable) read(wanted, shown []int, visit func(fields [][]byte, lin
 	wanted = slices.Concat(wanted, shown)
 	readers := make([]*columnReader, len(wanted))
 	for i, column := range wanted {
-		reader, err := newColumnReader(t.columns[column], i < exact)
+		reader, err := newColumnReader(t.columns[column], i < exact, i < exact && slices.Contains(t.Numeric, column))
 		if err != nil {
 			return err
 		}

@@ -27,20 +27,25 @@ type columnReader struct {
 	buffer [512]parquet.Value
 	format valueFormat
 	text   []byte
-	// exact is set for ids and scores, and not for values that are only shown.
-	exact bool
+	// checked is set for text that is an id or a score, and not only shown.
+	checked bool
 }
 
 // valueFormat appends a value that is not null.
 type valueFormat func(text []byte, v parquet.Value) []byte
 
-func newColumnReader(column *parquet.Column, exact bool) (*columnReader, error) {
-	r := &columnReader{name: column.Name(), format: formatOf(column), exact: exact}
+func newColumnReader(column *parquet.Column, exact, numeric bool) (*columnReader, error) {
+	r := &columnReader{name: column.Name(), format: formatOf(column)}
 	if !exact {
 		r.format = shownFormatOf(column)
 	}
 	if r.format == nil {
 		return nil, fmt.Errorf("column %q holds neither text nor numbers", r.name)
+	}
+	kind := column.Type().Kind()
+	r.checked = exact && (kind == parquet.ByteArray || kind == parquet.FixedLenByteArray)
+	if numeric && kind == parquet.Double {
+		r.format = appendDouble
 	}
 	return r, guardParquet(func() error {
 		r.pages = column.Pages()
@@ -64,10 +69,19 @@ func (r *columnReader) next() ([]byte, error) {
 		return nil, nil
 	}
 	r.text = r.format(r.text[:0], v)
-	if r.exact && (!utf8.Valid(r.text) || bytes.IndexByte(r.text, 0) >= 0) {
+	if r.checked && !isText(r.text) {
 		return nil, fmt.Errorf("%s in column %q is not UTF-8 text", textfile.Excerpt(r.text), r.name)
 	}
 	return r.text, nil
+}
+
+func isText(value []byte) bool {
+	for _, c := range value {
+		if c-1 >= utf8.RuneSelf-1 {
+			return utf8.Valid(value) && bytes.IndexByte(value, 0) < 0
+		}
+	}
+	return true
 }
 
 func (r *columnReader) fill() (err error) {
@@ -182,6 +196,14 @@ func appendValue(text []byte, v parquet.Value) []byte {
 		return appendFloat(text, v.Double(), 64)
 	}
 	return append(text, v.ByteArray()...)
+}
+
+// appendDouble spells out only what a message may quote.
+func appendDouble(text []byte, v parquet.Value) []byte {
+	if math.IsNaN(v.Double()) {
+		return appendValue(text, v)
+	}
+	return appendPacked(text, v.Double())
 }
 
 // appendFloat writes whole numbers as integers, as data frames often hold ids

@@ -227,7 +227,7 @@ func (t *joinedTable) withPart(path string, use func(part *Table, columns []int)
 }
 
 func (t *joinedTable) scan(wanted []int, visit func(fields [][]byte, line int) error) error {
-	t.first.TwoNumbers, t.first.MayLack, t.first.shown = t.TwoNumbers, t.MayLack, t.shown
+	t.first.TwoNumbers, t.first.MayLack, t.first.shown, t.first.Numeric = t.TwoNumbers, t.MayLack, t.shown, t.Numeric
 	if err := t.first.Scan(wanted, visit); err != nil {
 		return textfile.InFile(t.Part, err)
 	}
@@ -253,7 +253,7 @@ func (t *joinedTable) scanPart(part *Table, columns, wanted []int, visit func(fi
 	if slices.IsSorted(columns) {
 		part.TwoNumbers, part.MayLack = t.TwoNumbers, t.MayLack
 	}
-	part.shown, t.floating = inPart(t.shown), nil
+	part.shown, part.Numeric, t.floating = inPart(t.shown), inPart(t.Numeric), nil
 	for i, column := range columns {
 		if slices.Contains(part.floating, column) {
 			t.floating = append(t.floating, i)

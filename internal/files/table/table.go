@@ -41,6 +41,9 @@ type Table struct {
 	// Scan visits each row. Only the wanted fields need be filled in, and they
 	// are valid during the visit.
 	Scan func(wanted []int, visit func(fields [][]byte, line int) error) error
+	// Numeric lists the wanted columns that only [ParseNumber] and [ParseScore] will
+	// see. Scan may give their numbers in a packed form, which is faster.
+	Numeric []int
 	// MayLack lets a row of text end before its last field, which is then empty.
 	MayLack bool
 	// Notices are complete after Scan, and so is Late: the fields of records that

@@ -56,17 +56,20 @@ func (t *Text) scan(wanted []int, visit func(fields [][]byte, line int) error) e
 	needed := slices.Max(wanted) + 1
 	// A header of numbers may come again, and would look like a row.
 	quick := t.TwoNumbers != nil && (t.Header == nil || !IsNumber(t.Header[0]))
-	for s.Next() {
-		if len(s.Bytes()) == 0 {
-			continue
-		}
-		if quick && s.Number() > t.headerLine {
-			if first, second, score, ok := t.numbers(); ok {
-				if err := t.TwoNumbers(first, second, score, s.Number()); err != nil {
+	var numbers textfile.Numbers
+	for {
+		if quick && s.Number() >= t.headerLine && s.NextNumbers(s.Separator, &numbers) {
+			if score, ok := t.scoreOf(numbers.Third); ok {
+				if err := t.TwoNumbers(numbers.Values[0], numbers.Values[1], score, s.Number()); err != nil {
 					return err
 				}
 				continue
 			}
+		} else if !s.Next() {
+			break
+		}
+		if len(s.Bytes()) == 0 {
+			continue
 		}
 		isRow, err := t.splitRow()
 		if isRow && len(s.Fields) != t.Width {
@@ -91,17 +94,12 @@ func (t *Text) scan(wanted []int, visit func(fields [][]byte, line int) error) e
 	return s.Err()
 }
 
-// numbers reads the current line in one pass, if it is as plain as most.
-func (t *Text) numbers() (first, second int64, score float64, ok bool) {
-	if t.Width == 2 {
-		first, second, ok = t.scanner.TwoNumbers()
-		return first, second, 0, ok
+// scoreOf reports whether two numbers and what follows them are a whole row.
+func (t *Text) scoreOf(third []byte) (score float64, ok bool) {
+	if t.Width == 2 || third == nil {
+		return 0, t.Width == 2 && third == nil
 	}
-	first, second, cell, ok := t.scanner.TwoNumbersAndDecimal()
-	if ok {
-		score, ok = ParseNumber(cell)
-	}
-	return first, second, score, ok
+	return ParseNumber(third)
 }
 
 // splitRow splits the current line, and reports whether it is a row of data.
@@ -111,8 +109,10 @@ func (t *Text) splitRow() (bool, error) {
 	if IsMarked(line) && t.isComment(line) {
 		return false, nil
 	}
-	if _, hint := separatorHint(line); hint && s.Number() == 1 {
-		return false, nil
+	if s.Number() == 1 {
+		if _, hint := separatorHint(line); hint {
+			return false, nil
+		}
 	}
 	if err := s.Split(); err != nil {
 		return false, err

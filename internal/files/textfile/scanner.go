@@ -2,7 +2,9 @@ package textfile
 
 import (
 	"bytes"
+	"encoding/binary"
 	"fmt"
+	"math/bits"
 	"unicode"
 	"unicode/utf8"
 )
@@ -41,11 +43,7 @@ func (s *Scanner) Split() error {
 	case s.Separator == Spaces:
 		s.Fields = AppendWords(s.Fields, s.line)
 	default:
-		for rest, more := s.line, true; more; {
-			var field []byte
-			field, rest, more = s.cut(rest)
-			s.Fields = append(s.Fields, field)
-		}
+		s.Fields = appendFields(s.Fields, s.line, s.Separator)
 	}
 	if s.ascii {
 		return nil
@@ -60,47 +58,33 @@ func (s *Scanner) Split() error {
 	return nil
 }
 
-// TwoNumbers reads the line in one pass if it is just two decimal numbers with a
-// separator between them, and neither has a leading zero or over 18 digits.
-func (s *Scanner) TwoNumbers() (first, second int64, ok bool) {
-	first, end := leadingNumber(s.line)
-	if end == 0 || end == len(s.line) || !s.separates(s.line[end]) {
-		return 0, 0, false
-	}
-	rest := s.line[end+1:]
-	second, end = leadingNumber(rest)
-	return first, second, end > 0 && end == len(rest)
-}
-
-// TwoNumbersAndDecimal is [Scanner.TwoNumbers] for a line with a third field, of
-// digits, signs, points and exponents.
-func (s *Scanner) TwoNumbersAndDecimal() (first, second int64, third []byte, ok bool) {
-	var numbers [2]int64
-	rest := s.line
-	for i := range numbers {
-		var end int
-		if numbers[i], end = leadingNumber(rest); end == 0 || end == len(rest) || !s.separates(rest[end]) {
-			return 0, 0, nil, false
-		}
-		rest = rest[end+1:]
-	}
-	for _, c := range rest {
-		if c-'0' > 9 && (c != '.' && c != '-' && c != '+' && c != 'e' || c == s.Separator) {
-			return 0, 0, nil, false
+// appendFields splits a line without quotes, looking at eight bytes at a time.
+func appendFields(fields [][]byte, line []byte, separator byte) [][]byte {
+	const ones, lows = 0x0101010101010101, 0x7f7f7f7f7f7f7f7f
+	start, i := 0, 0
+	for ; i+8 <= len(line); i += 8 {
+		word := binary.LittleEndian.Uint64(line[i:]) ^ ones*uint64(separator)
+		for zeros := ^((word&lows + lows) | word | lows); zeros != 0; zeros &= zeros - 1 {
+			end := i + bits.TrailingZeros64(zeros)/8
+			fields, start = append(fields, trimBlanks(line[start:end])), end+1
 		}
 	}
-	return numbers[0], numbers[1], rest, len(rest) > 0
+	for ; i < len(line); i++ {
+		if line[i] == separator {
+			fields, start = append(fields, trimBlanks(line[start:i])), i+1
+		}
+	}
+	return append(fields, trimBlanks(line[start:]))
 }
 
-// leadingNumber returns a length of 0 unless text starts with such a number.
-func leadingNumber(text []byte) (number int64, length int) {
-	for ; length < len(text) && text[length]-'0' <= 9; length++ {
-		number = 10*number + int64(text[length]-'0')
+func trimBlanks(field []byte) []byte {
+	for len(field) > 0 && isBlank(field[0]) {
+		field = field[1:]
 	}
-	if length > 18 || length > 1 && text[0] == '0' {
-		return 0, 0
+	for len(field) > 0 && isBlank(field[len(field)-1]) {
+		field = field[:len(field)-1]
 	}
-	return number, length
+	return field
 }
 
 // AppendWords appends the parts of line between spaces and tabs.
@@ -120,22 +104,13 @@ func AppendWords(words [][]byte, line []byte) [][]byte {
 // cut splits off an unquoted field.
 func (s *Scanner) cut(line []byte) (field, rest []byte, more bool) {
 	end := 0
-	for end < len(line) && !s.separates(line[end]) {
+	for end < len(line) && !separates(s.Separator, line[end]) {
 		end++
 	}
-	field = line[:end]
-	for len(field) > 0 && isBlank(field[0]) {
-		field = field[1:]
-	}
-	for len(field) > 0 && isBlank(field[len(field)-1]) {
-		field = field[:len(field)-1]
-	}
-	return field, line[min(end+1, len(line)):], end < len(line)
+	return trimBlanks(line[:end]), line[min(end+1, len(line)):], end < len(line)
 }
 
-func (s *Scanner) separates(c byte) bool {
-	return c == s.Separator || c == '\t' && s.Separator == Spaces
-}
+func separates(separator, c byte) bool { return c == separator || c == '\t' && separator == Spaces }
 
 func (s *Scanner) splitQuoted() error {
 	s.unquoted = s.unquoted[:0]
@@ -161,9 +136,11 @@ func (s *Scanner) splitQuoted() error {
 		if !quoted {
 			s.unquoted = append(s.unquoted, bare...)
 		}
-		field, err := s.toUTF8(s.unquoted[start:], len(s.Fields))
-		if err != nil {
-			return err
+		field := s.unquoted[start:]
+		if !s.ascii || s.number != s.Start {
+			if field, err = s.toUTF8(field, len(s.Fields)); err != nil {
+				return err
+			}
 		}
 		if !quoted {
 			field = Trim(field)

@@ -3,7 +3,6 @@ package textfile_test
 import (
 	"encoding/csv"
 	"errors"
-	"fmt"
 	"io"
 	"strings"
 	"testing"
@@ -110,27 +109,5 @@ func TestEndlessLineIsRefused(t *testing.T) {
 	}
 	if _, err := rows(endless{}, ','); err == nil || !strings.Contains(err.Error(), "line 1: the line is longer than the limit") {
 		t.Errorf("error %v", err)
-	}
-}
-
-// The quick reading takes only lines that Split reads the same way.
-func TestTwoNumbers(t *testing.T) {
-	for line, want := range map[string]bool{
-		"0,999999999999999999": true, "12,3": true,
-		"007,7": false, "7,00": false, "1,9999999999999999999": false, "-1,2": false, "1 2": false,
-		"1,2,3": false, "1,2 ": false, "1,": false, ",1": false, "1": false, "1,2.0": false, "1,2é": false,
-	} {
-		source, err := textfile.Open(strings.NewReader(line + "\n"))
-		if err != nil {
-			t.Fatal(err)
-		}
-		lines, err := source.Lines("")
-		if err != nil || !lines.Next() {
-			t.Fatalf("%q: no line: %v", line, err)
-		}
-		s := textfile.Scanner{Lines: lines, Separator: ','}
-		if first, second, ok := s.TwoNumbers(); ok != want || ok && fmt.Sprintf("%d,%d", first, second) != line {
-			t.Errorf("%q: got %d, %d, %v", line, first, second, ok)
-		}
 	}
 }

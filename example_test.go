@@ -122,3 +122,79 @@ func ExampleInputError() {
 	}
 	// Output: pairs.csv 2 the score "NaN" is not a number; --skip-missing leaves out the pairs without a score
 }
+
+// Ratings attract or repel, by their size.
+func ExampleNewWeightedGraph() {
+	g, err := corrclust.NewWeightedGraph([]corrclust.WeightedPair[string]{
+		{U: "ann", V: "bob", Score: 4}, {U: "bob", V: "cy", Score: 1.5}, {U: "ann", V: "cy", Score: -3}, {U: "cy", V: "di", Score: 2},
+	}, corrclust.Model[string]{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := corrclust.Cluster(context.Background(), g, corrclust.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.Clusters, "cost", g.Value(result.Cost), "optimal", result.Optimal())
+	// Output: [[ann bob] [cy di]] cost 1.5 optimal true
+}
+
+// Two address books are linked, and neither lists a person twice.
+func ExampleModel() {
+	g, err := corrclust.NewWeightedGraph([]corrclust.WeightedPair[string]{
+		{U: "mail:Maria", V: "shop:M. Garcia", Score: 0.99}, {U: "mail:Mario", V: "shop:M. Garcia", Score: 0.9},
+	}, corrclust.Model[string]{
+		Objective: corrclust.ObjectiveRecords,
+		Source:    func(id string) string { return strings.Split(id, ":")[0] },
+	})
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := corrclust.Cluster(context.Background(), g, corrclust.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%q\n", result.Clusters)
+	// Output: [["mail:Maria" "shop:M. Garcia"] ["mail:Mario"]]
+}
+
+func ExampleFromWeightedGonum() {
+	network := simple.NewWeightedUndirectedGraph(0, 0)
+	for i, weight := range []float64{3, 1, 3} {
+		network.SetWeightedEdge(simple.WeightedEdge{F: simple.Node(i), T: simple.Node(i + 1), W: weight})
+	}
+	g, err := corrclust.FromWeightedGonum(network, corrclust.Model[int64]{Objective: corrclust.ObjectiveModularity})
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := corrclust.Cluster(context.Background(), g, corrclust.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	reached, _ := g.Modularity(result.Cost)
+	possible, _ := g.Modularity(result.LowerBound)
+	fmt.Printf("%v has modularity %.4f, of at most %.4f\n", result.Clusters, reached, possible)
+	// Output: [[0 1] [2 3]] has modularity 0.3571, of at most 0.3571
+}
+
+// Stars cannot prove a complete bipartite graph, but a gap of 0 goes on until something does.
+func ExampleCluster_gap() {
+	var pairs [][2]int
+	for i := range 9 {
+		pairs = append(pairs, [2]int{i / 3, 10 + i%3})
+	}
+	g, err := corrclust.NewGraph(pairs)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, gap := range []*float64{nil, new(0.0)} {
+		result, err := corrclust.Cluster(context.Background(), g, corrclust.Options{Gap: gap})
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println("cost", result.Cost, "optimal", result.Optimal())
+	}
+	// Output:
+	// cost 6 optimal false
+	// cost 6 optimal true
+}

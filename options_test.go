@@ -24,7 +24,6 @@ func TestEveryOptionReachesTheSolver(t *testing.T) {
 	var results []corrclust.Result[int32]
 	for _, o := range []corrclust.Options{
 		{},
-		{TimeLimit: time.Nanosecond},
 		{Effort: corrclust.EffortFast},
 		{Effort: paper},
 		{Effort: paper, Epsilon: 100},
@@ -36,6 +35,11 @@ func TestEveryOptionReachesTheSolver(t *testing.T) {
 			t.Errorf("%+v gives the result of other options", o)
 		}
 		results = append(results, r)
+	}
+
+	// Without time to search, the result may well be the paper's.
+	if reflect.DeepEqual(cluster(corrclust.Options{TimeLimit: time.Nanosecond}), results[0]) {
+		t.Error("a time limit changes nothing")
 	}
 
 	var last corrclust.Progress

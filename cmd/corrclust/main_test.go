@@ -20,9 +20,11 @@ func TestMain(m *testing.M) {
 //
 //	exits CODE PROGRAM ARGS...
 //	sameFields WANT.json GOT.json
+//	transcript PAGE.md
 //
 // The first is exec for a program that must end with that exit code. The second
-// compares summaries, but for their time and for fields added since.
+// compares summaries, but for their time and for fields added since. The third
+// replays the commands of a page.
 func TestScripts(t *testing.T) {
 	here, err := filepath.Abs(".")
 	if err != nil {
@@ -31,7 +33,7 @@ func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:                 "testdata/script",
 		RequireExplicitExec: true,
-		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "sameFields": sameFields},
+		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "sameFields": sameFields, "transcript": transcript},
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("EXAMPLES", filepath.Join(here, "..", "..", "examples"))
 			env.Setenv("RELEASED", filepath.Join(here, "testdata", "release", "files"))

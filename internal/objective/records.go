@@ -52,7 +52,11 @@ func (b *builder) records() (spec.Terms, error) {
 	var similar int
 	pool.New(0).Do(func() { component = b.in.componentsOf(scores) }, func() { similar = b.doubtThreshold(scores) })
 	if similar > 0 && b.seemsCut(threshold) {
-		b.noticef("the file seems cut at the threshold, as %s; the weaker pairs help to split false matches, so keep them when predicting", b.scoreRange())
+		remedy := ""
+		if b.Unlisted == nil {
+			remedy = "; failing that, --unlisted 0.5 splits fewer true entities"
+		}
+		b.noticef("the file seems cut at the threshold, as %s; the weaker pairs are evidence too, so keep them when predicting%s", b.scoreRange(), remedy)
 	}
 
 	scores.keep(func(p spec.Pair, _ float64) bool { return component[p.U] == component[p.V] })

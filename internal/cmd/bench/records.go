@@ -75,20 +75,24 @@ func copyLikelyPairs(w *csv.Writer, path string) error {
 }
 
 // scores has the pairwise F1 of each method, in percent.
-type scores [6]float64
+type scores [8]float64
 
 const (
 	byComponents = iota
 	byUnweighted
 	byRecords
-	byRecordsOnCutFile
+	_ // with mild unlisted pairs
+	_ // on the cut file
+	_ // both
 	bySingleBestLinks
 	byOnePerSource
 )
 
 func (b *bench) accuracyOn(in input) scores {
 	f1 := func(p problem) float64 { return 100 * b.solve(p, "").checked.F1 }
-	s := scores{in.known["components_f1"], f1(in.problem), f1(in.asRecords()), f1(b.cutAtHalf(in)), math.NaN(), math.NaN()}
+	mild := func(p problem) problem { return problem{p.path, p.flags + " --unlisted 0.5", p.truth} }
+	whole, cut := in.asRecords(), b.cutAtHalf(in)
+	s := scores{in.known["components_f1"], f1(in.problem), f1(whole), f1(mild(whole)), f1(cut), f1(mild(cut)), math.NaN(), math.NaN()}
 	// Splink's own clustering, to one decimal, checks the components that verify finds.
 	if c := b.solve(in.asRecords(), "").checked.Components; c != nil {
 		if math.Abs(100*c.F1-s[byComponents]) > 0.051 {
@@ -113,7 +117,8 @@ func (b *bench) meanAccuracy(sets []input) (mean scores) {
 
 // accuracy has no figure that depends on the machine.
 func (b *bench) accuracy() *table {
-	t := newTable("Set", "Components", "`unweighted`", "`records`", "`records`, file cut at 0.5", "Single best links", "`records --one-per-source`")
+	t := newTable("Set", "Components", "`unweighted`", "`records`", "with `--unlisted 0.5`", "File cut at 0.5", "with `--unlisted 0.5`",
+		"Single best links", "`--one-per-source`")
 	add := func(name string, s scores) {
 		row := []string{name}
 		for _, f1 := range s {

@@ -45,10 +45,10 @@ func Score(in *objective.Instance, score float64) string {
 }
 
 // Weight writes one of a problem's integers in the units of the weights, exactly
-// if that is short.
+// if that is short and no rounding made it.
 func Weight(in *objective.Instance, weight int64) string {
 	const mostCharacters = 8
-	if text := in.Unit.Format(weight); len(text) <= mostCharacters {
+	if text := in.Unit.Format(weight); len(text) <= mostCharacters && !in.Unit.Rounded {
 		return text
 	}
 	return Rounded(in.Unit.Value(weight), fewDigits)

@@ -38,16 +38,21 @@ func CheckCertificate(g *Graph, c Certificate) (int64, error) {
 	if c.Denominator <= 0 {
 		return 0, violation(noRow, "the denominator is not positive")
 	}
-	p := packing{g: g, Certificate: c, members: make([][]int32, len(c.Stars))}
-	if err := firstFault(len(c.Stars), func() func(int) error { return p.checkStar }); err != nil {
+	p := packing{g: g, Certificate: c, firstMember: make([]int, len(c.Stars)+1)}
+	for i, s := range c.Stars {
+		p.firstMember[i+1] = p.firstMember[i] + 1 + len(s.Leaves)
+	}
+	p.allMembers = make([]int32, p.firstMember[len(c.Stars)])
+	if err := firstFault(len(c.Stars), func(int) func(int) error { return p.checkStar }); err != nil {
 		return 0, err
 	}
-	if p.indexStars() > MaxCertificateWork {
+	if p.tooMuchWork() {
 		return 0, ErrCertificateTooLarge
 	}
-	if err := firstFault(g.Vertices(), func() func(int) error {
+	p.indexStars()
+	if err := firstFault(g.Vertices(), func(int) func(int) error {
 		own := p
-		own.pairs = make([]pairState, g.Vertices())
+		own.pairs = newSheet[starPair]()
 		return func(u int) error { return own.checkPairsAt(int32(u)) }
 	}); err != nil {
 		return 0, err
@@ -57,30 +62,36 @@ func CheckCertificate(g *Graph, c Certificate) (int64, error) {
 
 // bound fits in 64 bits once the packing is valid: it is at most the edge count.
 func (c Certificate) bound() int64 {
-	var sum, weight, forced, term big.Int
+	sum := widen(c.Denominator - 1)
 	for _, s := range c.Stars {
-		sum.Add(&sum, term.Mul(weight.SetInt64(s.Weight), forced.SetInt64(int64(len(s.Leaves)-1))))
+		sum = sum.plus(product(s.Weight, int64(len(s.Leaves)-1)))
 	}
-	sum.Add(&sum, big.NewInt(c.Denominator-1))
-	return sum.Div(&sum, big.NewInt(c.Denominator)).Int64()
+	return new(big.Int).Div(sum.big(), big.NewInt(c.Denominator)).Int64()
 }
 
 // packing is a certificate indexed for checking one vertex at a time.
 type packing struct {
 	Certificate
-	g       *Graph
-	members [][]int32   // per star, its centre and leaves in increasing order
-	starsAt [][]int     // per vertex, its stars, the largest first
-	pairs   []pairState // per vertex v, the pair of v and the vertex being checked
-	met     []int32     // the vertices whose pairs are valid
+	g           *Graph
+	firstMember []int // per star, where its members start in allMembers
+	allMembers  []int32
+	firstStar   []int // per vertex, where its stars start in allStars
+	allStars    []int
+	pairs       *sheet[starPair]
+	shared      []int32
+	warmth      int64
 }
 
-// pairState is valid while owner is the vertex being checked, plus one.
-type pairState struct {
-	owner   int32
+type starPair struct {
 	similar bool
 	load    int64
 }
+
+// members returns the centre and the leaves of star i, in increasing order.
+func (p *packing) members(i int) []int32 { return p.allMembers[p.firstMember[i]:p.firstMember[i+1]] }
+
+// starsAt returns the stars in which u has a later member, in increasing order.
+func (p *packing) starsAt(u int32) []int { return p.allStars[p.firstStar[u]:p.firstStar[u+1]] }
 
 // checkStar checks what a star must satisfy by itself, but for its leaf pairs,
 // and lists its members.
@@ -95,7 +106,8 @@ func (p *packing) checkStar(i int) error {
 	if len(s.Leaves) < 2 {
 		return violation(i, "a star needs two leaves or more")
 	}
-	members := append(append(make([]int32, 0, 1+len(s.Leaves)), s.Centre), s.Leaves...)
+	members := p.members(i)
+	members[copy(members, s.Leaves)] = s.Centre
 	slices.Sort(members)
 	for j, v := range members {
 		if !p.g.Has(v) {
@@ -106,104 +118,125 @@ func (p *packing) checkStar(i int) error {
 		}
 	}
 	for _, leaf := range s.Leaves {
-		if !p.g.Similar(s.Centre, leaf) {
+		if !holds(p.g.Neighbors(s.Centre), leaf) {
 			return violation(i, "a centre and its leaf are not similar", s.Centre, leaf)
 		}
 	}
-	p.members[i] = members
 	return nil
 }
 
-// indexStars lists the stars of each vertex and returns the work that lies ahead.
-func (p *packing) indexStars() (work int64) {
-	count := make([]int, p.g.Vertices())
-	for _, members := range p.members {
-		for _, v := range members {
-			count[v]++
+// tooMuchWork sums, for each vertex, the sizes of its stars but the largest.
+func (p *packing) tooMuchWork() bool {
+	var work int64
+	largest := make([]int32, p.g.Vertices())
+	for i := range p.Stars {
+		size := int32(len(p.members(i)))
+		for _, v := range p.members(i) {
+			work, largest[v] = work+int64(min(size, largest[v])), max(size, largest[v])
+		}
+		if work > MaxCertificateWork {
+			return true
 		}
 	}
-	p.starsAt = make([][]int, len(count))
-	for v := range count {
-		p.starsAt[v] = make([]int, 0, count[v])
-	}
-	for i, members := range p.members {
-		for _, v := range members {
-			p.starsAt[v] = append(p.starsAt[v], i)
+	return false
+}
+
+func (p *packing) indexStars() {
+	// Stars are counted two places ahead, so that filling leaves each start in place.
+	first := make([]int, p.g.Vertices()+2)
+	for i := range p.Stars {
+		for _, v := range p.members(i)[:len(p.Stars[i].Leaves)] {
+			first[v+2]++
 		}
 	}
-	for _, stars := range p.starsAt {
-		for j := 1; j < len(stars); j++ {
-			if len(p.members[stars[j]]) >= len(p.members[stars[0]]) {
-				stars[0], stars[j] = stars[j], stars[0]
-			}
-			work = min(work+int64(len(p.members[stars[j]])), MaxCertificateWork+1)
+	for v := range p.g.Vertices() {
+		first[v+2] += first[v+1]
+	}
+	p.firstStar, p.allStars = first, make([]int, first[len(first)-1])
+	for i := range p.Stars {
+		for _, v := range p.members(i)[:len(p.Stars[i].Leaves)] {
+			p.allStars[first[v+1]] = i
+			first[v+1]++
 		}
 	}
-	return work
 }
 
 // checkPairsAt checks every pair of u with a later vertex. The largest star of
 // u is walked only where that is cheaper than searching it, so it may be of any size.
 func (p *packing) checkPairsAt(u int32) error {
-	if len(p.starsAt[u]) == 0 {
+	p.warm(u)
+	stars := p.starsAt(u)
+	if len(stars) == 0 {
 		return nil
 	}
-	p.met = append(p.met[:0], after(p.g.Neighbors(u), u)...)
-	for _, v := range p.met {
-		p.pairs[v] = pairState{owner: u + 1, similar: true}
+	p.pairs.clear()
+	for _, v := range after(p.g.Neighbors(u), u) {
+		p.pairs.open(v).similar = true
 	}
-	for _, i := range p.starsAt[u][1:] {
-		for _, v := range after(p.members[i], u) {
-			if p.pairs[v].owner != u+1 {
-				p.pairs[v], p.met = pairState{owner: u + 1}, append(p.met, v)
-			}
-			if err := p.charge(i, u, v); err != nil {
+	largest := slices.MaxFunc(stars, func(i, j int) int { return len(p.Stars[i].Leaves) - len(p.Stars[j].Leaves) })
+	for _, i := range stars {
+		if i != largest {
+			if err := p.charge(i, u, after(p.members(i), u)); err != nil {
 				return err
 			}
 		}
 	}
 	// A pair that only the largest star has is dissimilar, and within the denominator.
-	largest := p.starsAt[u][0]
-	shared := after(p.members[largest], u)
-	if len(shared) > searchCost*len(p.met) {
-		shared = slices.DeleteFunc(p.met, func(v int32) bool {
-			_, found := slices.BinarySearch(p.members[largest], v)
-			return !found
-		})
+	members := p.members(largest)
+	if len(members) > searchCost*len(p.pairs.partners) {
+		p.shared = slices.DeleteFunc(append(p.shared[:0], p.pairs.partners...), func(v int32) bool { return !holds(members, v) })
+	} else {
+		p.shared = slices.DeleteFunc(append(p.shared[:0], after(members, u)...), func(v int32) bool { return p.pairs.find(v) == nil })
 	}
-	for _, v := range shared {
-		if p.pairs[v].owner == u+1 {
-			if err := p.charge(largest, u, v); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
+	return p.charge(largest, u, p.shared)
 }
 
 // searchCost is about that of a binary search, in steps of a walk.
 const searchCost = 2
 
-// charge adds star i to the pair of u and v.
-func (p *packing) charge(i int, u, v int32) error {
-	pair, s := &p.pairs[v], &p.Stars[i]
-	if pair.similar && u != s.Centre && v != s.Centre {
-		return violation(i, "two leaves are similar", u, v)
-	}
-	if s.Weight > p.Denominator-pair.load { // the sum itself could overflow
-		for _, j := range p.starsAt[u] { // blame the pair's last star
-			if slices.Contains(p.members[j], v) {
-				i = max(i, j)
-			}
+// charge adds star i to the pairs of u with its partners.
+func (p *packing) charge(i int, u int32, partners []int32) error {
+	s := &p.Stars[i]
+	for _, v := range partners {
+		pair := p.pairs.open(v)
+		if pair.similar && u != s.Centre && v != s.Centre {
+			return violation(i, "two leaves are similar", u, v)
 		}
-		return violation(i, "the weights on a pair exceed the denominator", u, v)
+		if s.Weight > p.Denominator-pair.load { // the sum itself could overflow
+			for _, j := range p.starsAt(u) { // blame the pair's last star
+				if holds(p.members(j), v) {
+					i = j
+				}
+			}
+			return violation(i, "the weights on a pair exceed the denominator", u, v)
+		}
+		pair.load += s.Weight
 	}
-	pair.load += s.Weight
 	return nil
+}
+
+const warmBatch = 32
+
+// warm reads the stars of the next vertices in one loop, whose waits for memory
+// overlap. It changes no verdict.
+func (p *packing) warm(u int32) {
+	if u%warmBatch == 0 {
+		for _, i := range p.allStars[p.firstStar[u]:p.firstStar[min(int(u)+warmBatch, p.g.Vertices())]] {
+			p.warmth += p.Stars[i].Weight + int64(p.allMembers[p.firstMember[i+1]-1])
+		}
+	}
+}
+
+func holds(sorted []int32, v int32) bool {
+	_, found := slices.BinarySearch(sorted, v)
+	return found
 }
 
 // after returns the part of an increasing list that is greater than u.
 func after(sorted []int32, u int32) []int32 {
-	i, _ := slices.BinarySearch(sorted, u+1)
+	i := len(sorted)
+	for i > 0 && sorted[i-1] > u {
+		i--
+	}
 	return sorted[i:]
 }

@@ -14,7 +14,7 @@ func TestFirstFaultVisitsEveryIndexAndReportsTheLeast(t *testing.T) {
 		// A fault at n is never reached.
 		for _, first := range []int{0, 255, 256, n / 2, n} {
 			visits := make([]int, n)
-			err := firstFault(n, func() func(int) error {
+			err := firstFault(n, func(int) func(int) error {
 				return func(i int) error {
 					if visits[i]++; i >= first {
 						return violation(i, "fault")
@@ -39,7 +39,7 @@ func TestFirstFaultStartsNoMoreWorkersThanCanBeBusy(t *testing.T) {
 	for _, c := range []struct{ cores, n, want int }{{3, 5000, 3}, {12, 5000, 8}, {12, 512, 2}, {12, 513, 3}} {
 		runtime.GOMAXPROCS(c.cores)
 		var workers atomic.Int32
-		err := firstFault(c.n, func() func(int) error {
+		err := firstFault(c.n, func(int) func(int) error {
 			workers.Add(1)
 			return func(int) error { return nil }
 		})

@@ -58,7 +58,7 @@ func NewGraph(n int, similar []Pair) (*Graph, error) {
 			first[p.V+1]++
 		}
 	}
-	_ = firstFault(n, func() func(int) error { // only to share the work
+	_ = firstFault(n, func(int) func(int) error { // only to share the work
 		return func(v int) error {
 			slices.Sort(heads[first[v]:first[v+1]])
 			return nil
@@ -112,8 +112,7 @@ func (g *Graph) Similar(u, v int32) bool {
 	if g.Degree(u) > g.Degree(v) {
 		u, v = v, u
 	}
-	_, found := slices.BinarySearch(g.Neighbors(u), v)
-	return found
+	return holds(g.Neighbors(u), v)
 }
 
 // Pairs yields each edge once, in increasing order.

@@ -80,3 +80,12 @@ func (r *Row) partners(position int) (plus, minus []int32) {
 	}
 	return v[position-1 : position+2], nil
 }
+
+// work is the length of the lists that partners returns, over all positions.
+func (r *Row) work() int64 {
+	k := int64(len(r.Vertices))
+	if r.Side == 0 {
+		return 3*k - 2
+	}
+	return k * k
+}

@@ -63,6 +63,8 @@ type vertexState struct {
 	scope int
 	// lastRow is the last row that held the vertex, counted from 1.
 	lastRow int
+	// newRows counts its rows in the step that is being checked.
+	newRows int
 }
 
 func (c *proofChecker) inScope(v int32, scope int) bool {
@@ -93,35 +95,40 @@ func (c *proofChecker) step(s *Step, scope, depth int) (*big.Int, error) {
 	if s.Case != nil && len(s.Parts) > 0 {
 		return nil, violation(noRow, "a step has both parts and a case")
 	}
+	if len(s.Rows) == 0 {
+		return c.goOn(s, scope, depth)
+	}
 	touched, limits, err := c.checkRows(s.Rows, scope)
 	if err != nil {
 		return nil, err
 	}
-	outer := c.enter(s.Rows, touched)
 	for _, u := range touched {
 		if err := c.spend(c.workAt(u)); err != nil {
 			return nil, err
 		}
+		c.rowsAt[u], c.vertices[u].newRows = slices.Grow(c.rowsAt[u], c.vertices[u].newRows), 0
 	}
-	own := c.collect(touched, outer).minus(limits)
-
-	var rest *big.Int
-	if s.Case != nil {
-		rest, err = c.cases(s.Case, scope, depth)
-	} else {
-		rest, err = c.parts(s.Parts, scope, depth)
-	}
+	c.enter(s.Rows)
+	own := c.collect(touched).minus(limits)
+	rest, err := c.goOn(s, scope, depth)
 	if err != nil {
 		return nil, err
 	}
-	c.leave(s.Rows)
+	c.leave(touched)
 	return rest.Add(rest, own.big()), nil
 }
 
-// checkRows checks each row by itself. It returns the rows' vertices, each once,
+// goOn returns what the parts or the case of a step give.
+func (c *proofChecker) goOn(s *Step, scope, depth int) (*big.Int, error) {
+	if s.Case != nil {
+		return c.cases(s.Case, scope, depth)
+	}
+	return c.parts(s.Parts, scope, depth)
+}
+
+// checkRows checks each row by itself, and pays for it. It returns the rows' vertices, each once,
 // and the sum of multiplier × right-hand side.
 func (c *proofChecker) checkRows(rows []Row, scope int) (touched []int32, limits wide, err error) {
-	first := c.rowsSeen
 	for i := range rows {
 		r, index := &rows[i], c.rowsSeen
 		c.rowsSeen++
@@ -140,10 +147,13 @@ func (c *proofChecker) checkRows(rows []Row, scope int) (touched []int32, limits
 			if c.vertices[v].lastRow == c.rowsSeen {
 				return nil, wide{}, violation(index, "a vertex is repeated", v)
 			}
-			if c.vertices[v].lastRow <= first {
+			if c.vertices[v].newRows++; c.vertices[v].newRows == 1 {
 				touched = append(touched, v)
 			}
 			c.vertices[v].lastRow = c.rowsSeen
+		}
+		if err := c.spend(r.work()); err != nil {
+			return nil, wide{}, err
 		}
 		limits = limits.plus(product(r.Multiplier, r.limit()))
 	}
@@ -171,7 +181,7 @@ func (c *proofChecker) parts(parts []Part, scope, depth int) (*big.Int, error) {
 		if err != nil {
 			return nil, err
 		}
-		if len(c.rows) == 0 { // the weights are still whole
+		if c.levels == 0 { // the weights are still whole
 			value = c.roundUp(value)
 		}
 		sum.Add(sum, value)

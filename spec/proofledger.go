@@ -1,9 +1,6 @@
 package spec
 
-import (
-	"slices"
-	"sync"
-)
+import "slices"
 
 // fixing says which values of x a pair may take.
 type fixing uint8
@@ -27,20 +24,23 @@ func (f fixing) most(weight wide) wide {
 // they are needed.
 //
 // Nothing overflows. Denominator × weight is below 2^125, and the limit on work
-// keeps the sum of all loads, which bounds each step's value, below 2^99.
+// keeps the sum of all loads, which bounds what a step's rows give, below 2^99.
 type ledger struct {
 	p           *Problem
 	denominator int64
-	rows        []*Row
+	// levels counts the steps whose rows are in force.
+	levels int32
 	// rowsAt lists each vertex's rows, the outermost first.
 	rowsAt [][]membership
 	// fixedAt lists each vertex's fixed pairs with later vertices.
 	fixedAt map[int32][]fixedPair
-	count   []int
-	sheets  sync.Pool
+	clerks  [mostWorkers]*clerk
 }
 
-type membership struct{ row, position int }
+type membership struct {
+	row             *Row
+	position, level int32
+}
 
 type fixedPair struct {
 	partner int32
@@ -48,11 +48,7 @@ type fixedPair struct {
 }
 
 func newLedger(p *Problem, denominator int64) *ledger {
-	l := &ledger{
-		p: p, denominator: denominator, fixedAt: map[int32][]fixedPair{},
-		rowsAt: make([][]membership, p.Vertices()), count: make([]int, p.Vertices()),
-	}
-	l.sheets.New = func() any { return &sheet{slot: make([]int32, p.Vertices())} }
+	l := &ledger{p: p, denominator: denominator, rowsAt: make([][]membership, p.Vertices()), fixedAt: map[int32][]fixedPair{}}
 	for _, pair := range p.together {
 		l.fix(pair, fixedTogether)
 	}
@@ -69,145 +65,152 @@ func (l *ledger) fix(pair Pair, state fixing) {
 // unfix undoes the last fix.
 func (l *ledger) unfix(pair Pair) { l.fixedAt[pair.U] = l.fixedAt[pair.U][:len(l.fixedAt[pair.U])-1] }
 
-// enter puts rows in force, and returns how many were before.
-func (l *ledger) enter(rows []Row, touched []int32) (outer int) {
-	for i := range rows {
-		for _, v := range rows[i].Vertices {
-			l.count[v]++
-		}
-	}
-	for _, v := range touched {
-		l.rowsAt[v], l.count[v] = slices.Grow(l.rowsAt[v], l.count[v]), 0
-	}
-	outer = len(l.rows)
+// enter puts the rows of a step in force.
+func (l *ledger) enter(rows []Row) {
+	l.levels++
 	for i := range rows {
 		for position, v := range rows[i].Vertices {
-			l.rowsAt[v] = append(l.rowsAt[v], membership{outer + i, position})
-		}
-		l.rows = append(l.rows, &rows[i])
-	}
-	return outer
-}
-
-// leave undoes the last enter.
-func (l *ledger) leave(rows []Row) {
-	l.rows = l.rows[:len(l.rows)-len(rows)]
-	for i := range rows {
-		for _, v := range rows[i].Vertices {
-			l.rowsAt[v] = l.rowsAt[v][:len(l.rowsAt[v])-1]
+			l.rowsAt[v] = append(l.rowsAt[v], membership{&rows[i], int32(position), l.levels})
 		}
 	}
 }
 
-// workAt is the work of filling a sheet for u.
+// leave undoes the last enter. touched lists the vertices of its rows.
+func (l *ledger) leave(touched []int32) {
+	for _, v := range touched {
+		rows := l.rowsAt[v]
+		for len(rows) > 0 && rows[len(rows)-1].level == l.levels {
+			rows = rows[:len(rows)-1]
+		}
+		l.rowsAt[v] = rows
+	}
+	l.levels--
+}
+
+// workAt is the work of a visit to u, with the rows that are in force.
 func (l *ledger) workAt(u int32) int64 {
 	work := int64(l.p.graph.Degree(u) + len(l.fixedAt[u]))
 	for _, m := range l.rowsAt[u] {
-		plus, minus := l.rows[m.row].partners(m.position)
+		plus, minus := m.row.partners(int(m.position))
 		work += int64(len(plus) + len(minus))
 	}
 	return work
 }
 
-// sheet lists pairs of one vertex with later ones.
-type sheet struct {
-	// slot has, for each vertex, its place in pairs plus one.
-	slot  []int32
-	pairs []sheetPair
-}
-
-type sheetPair struct {
-	partner int32
-	state   fixing
-	// residual is denominator × weight, less the loads of the outer rows.
-	residual wide
-	load     wide
-}
-
-func (s *sheet) open(v int32) *sheetPair {
-	if s.slot[v] == 0 {
-		s.pairs = append(s.pairs, sheetPair{partner: v})
-		s.slot[v] = int32(len(s.pairs))
-	}
-	return &s.pairs[s.slot[v]-1]
-}
-
-func (s *sheet) clear() {
-	for i := range s.pairs {
-		s.slot[s.pairs[i].partner] = 0
-	}
-	s.pairs = s.pairs[:0]
-}
-
-// fill adds to s the pairs of u that the rows from outer on load, and then works
-// out the residual and the state of every pair on s.
-func (l *ledger) fill(s *sheet, u int32, outer int) {
-	for _, m := range slices.Backward(l.rowsAt[u]) {
-		r := l.rows[m.row]
-		charge := func(partners []int32, load wide) {
-			for _, v := range partners {
-				if v > u && m.row >= outer {
-					pair := s.open(v)
-					pair.load = pair.load.plus(load)
-				} else if s.slot[v] > 0 {
-					pair := s.open(v)
-					pair.residual = pair.residual.minus(load)
-				}
-			}
-		}
-		plus, minus := r.partners(m.position)
-		charge(plus, widen(r.Multiplier))
-		charge(minus, widen(-r.Multiplier))
-	}
-	for i, v := range l.p.graph.Neighbors(u) {
-		if s.slot[v] > 0 {
-			pair := s.open(v)
-			pair.residual = pair.residual.plus(product(l.denominator, l.p.Listed(l.p.graph.FirstArc(u)+int32(i))))
-		}
-	}
-	for i := range s.pairs {
-		pair := &s.pairs[i]
-		pair.residual = pair.residual.minus(product(l.denominator, l.p.Repulsion(u, pair.partner)))
-		if l.p.SameSource(u, pair.partner) {
-			pair.state = fixedApart
-		}
-	}
-	for _, f := range l.fixedAt[u] {
-		if s.slot[f.partner] > 0 {
-			s.open(f.partner).state = f.state
-		}
-	}
-}
-
 // collect sums most(residual) − most(residual − load) over the pairs that the
-// rows from outer on load. touched lists those rows' vertices.
-func (l *ledger) collect(touched []int32, outer int) (sum wide) {
-	gains := make([]wide, len(touched))
-	_ = firstFault(len(touched), func() func(int) error { // only to share the work
+// last rows to enter load. touched lists those rows' vertices.
+func (l *ledger) collect(touched []int32) (sum wide) {
+	var gains [mostWorkers]*wide
+	_ = firstFault(len(touched), func(worker int) func(int) error { // only to share the work
+		c := l.clerk(worker)
+		c.gain, gains[worker] = wide{}, &c.gain
 		return func(i int) error {
-			s := l.sheets.Get().(*sheet)
-			l.fill(s, touched[i], outer)
-			for _, pair := range s.pairs {
-				gains[i] = gains[i].plus(pair.state.most(pair.residual)).minus(pair.state.most(pair.residual.minus(pair.load)))
+			c.warm(touched, i)
+			c.visit(touched[i], l.levels)
+			for _, pair := range c.entries {
+				c.gain = c.gain.plus(pair.state.most(pair.residual)).minus(pair.state.most(pair.residual.minus(pair.load)))
 			}
-			s.clear()
-			l.sheets.Put(s)
+			c.clear()
 			return nil
 		}
 	})
 	for _, gain := range gains {
-		sum = sum.plus(gain)
+		if gain != nil {
+			sum = sum.plus(*gain)
+		}
 	}
 	return sum
 }
 
 // residual returns what the rows in force leave of a pair's weight, and its state.
 func (l *ledger) residual(pair Pair) (wide, fixing) {
-	s := l.sheets.Get().(*sheet)
-	s.open(pair.V)
-	l.fill(s, pair.U, len(l.rows))
-	found := s.pairs[0]
-	s.clear()
-	l.sheets.Put(s)
-	return found.residual, found.state
+	c := l.clerk(0)
+	defer c.clear()
+	c.open(pair.V)
+	c.visit(pair.U, l.levels+1)
+	return c.entries[0].residual, c.entries[0].state
+}
+
+// clerk works out the pairs of one vertex at a time, for one worker.
+type clerk struct {
+	*ledger
+	*sheet[pairAccount]
+	gain   wide
+	warmth int32
+}
+
+type pairAccount struct {
+	state fixing
+	// residual is denominator × weight, less the loads of the outer rows.
+	residual wide
+	load     wide
+}
+
+func (l *ledger) clerk(worker int) *clerk {
+	if l.clerks[worker] == nil {
+		l.clerks[worker] = &clerk{ledger: l, sheet: newSheet[pairAccount]()}
+	}
+	return l.clerks[worker]
+}
+
+// visit adds to the sheet the pairs of u with later vertices that the rows of a
+// level load, and then works out the residual and the state of every pair on it.
+func (c *clerk) visit(u, level int32) {
+	for _, m := range slices.Backward(c.rowsAt[u]) {
+		plus, minus := m.row.partners(int(m.position))
+		if m.level == level {
+			c.addLoad(u, plus, widen(m.row.Multiplier))
+			c.addLoad(u, minus, widen(-m.row.Multiplier))
+		} else {
+			c.takeOff(plus, widen(m.row.Multiplier))
+			c.takeOff(minus, widen(-m.row.Multiplier))
+		}
+	}
+	later := after(c.p.graph.Neighbors(u), u)
+	for i, v := range later {
+		if pair := c.find(v); pair != nil {
+			arc := c.p.graph.FirstArc(u+1) - int32(len(later)-i)
+			pair.residual = pair.residual.plus(product(c.denominator, c.p.Listed(arc)))
+		}
+	}
+	for i, v := range c.partners {
+		pair := &c.entries[i]
+		pair.residual = pair.residual.minus(product(c.denominator, c.p.Repulsion(u, v)))
+		if c.p.SameSource(u, v) {
+			pair.state = fixedApart
+		}
+	}
+	for _, f := range c.fixedAt[u] {
+		if pair := c.find(f.partner); pair != nil {
+			pair.state = f.state
+		}
+	}
+}
+
+func (c *clerk) addLoad(u int32, partners []int32, load wide) {
+	for _, v := range partners {
+		if v > u {
+			pair := c.open(v)
+			pair.load = pair.load.plus(load)
+		}
+	}
+}
+
+func (c *clerk) takeOff(partners []int32, load wide) {
+	for _, v := range partners {
+		if pair := c.find(v); pair != nil {
+			pair.residual = pair.residual.minus(load)
+		}
+	}
+}
+
+// warm is as [packing.warm].
+func (c *clerk) warm(touched []int32, i int) {
+	if i%warmBatch == 0 {
+		for _, u := range touched[i:min(i+warmBatch, len(touched))] {
+			for _, m := range c.rowsAt[u] {
+				c.warmth += m.row.Vertices[m.position]
+			}
+		}
+	}
 }

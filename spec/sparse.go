@@ -53,7 +53,7 @@ func checkNoShortTriangle(g *Graph, entries []PairValue, absent, limit float64, 
 	listed, arcs := listByVertex(n, entries), make([][]arcValue, n)
 	// withValues applies check to each vertex u, given the values of its pairs.
 	withValues := func(check func(u int32, value []float64) error) error {
-		return firstFault(n, func() func(int) error {
+		return firstFault(n, func(int) func(int) error {
 			value := slices.Repeat([]float64{absent}, n)
 			return func(u int) error {
 				for _, a := range listed[u] {

@@ -1,5 +1,7 @@
 package main
 
+const notInLargest = "return !holds(members, v)"
+
 var specBugs = []mutant{
 	{
 		file: "spec/certificate.go", name: "similar leaves are allowed",
@@ -8,7 +10,7 @@ var specBugs = []mutant{
 	},
 	{
 		file: "spec/certificate.go", name: "a leaf need not be similar to its centre",
-		right: "!p.g.Similar(s.Centre, leaf)", wrong: "false",
+		right: "!holds(p.g.Neighbors(s.Centre), leaf)", wrong: "false",
 		caughtBy: in("spec", "TestCertificateTwins", "TestCertificateCheckerAgreesWithTheLiteralOne"),
 	},
 	{
@@ -18,12 +20,12 @@ var specBugs = []mutant{
 	},
 	{
 		file: "spec/certificate.go", name: "the largest star of a vertex is never charged",
-		right: "for _, v := range shared {", wrong: "for _, v := range shared[:0] {",
+		right: "p.charge(largest, u, p.shared)", wrong: "p.charge(largest, u, nil)",
 		caughtBy: in("spec", "TestCertificateTwins", "TestCertificateCheckerAgreesWithTheLiteralOne"),
 	},
 	{
 		file: "spec/certificate.go", name: "a search of the largest star never finds a pair",
-		right: "return !found", wrong: "return !found || found",
+		right: notInLargest, wrong: "return true",
 		caughtBy: in("spec", "TestCertificateWithAMillionLeaves"),
 	},
 	{
@@ -68,17 +70,17 @@ var specBugs = []mutant{
 	},
 	{
 		file: "spec/certificate.go", name: "a search of the largest star skips dissimilar pairs",
-		right: "return !found", wrong: "return !found || !p.pairs[v].similar",
+		right: notInLargest, wrong: notInLargest + " || !p.pairs.find(v).similar",
 		caughtBy: in("spec", "TestASmallStarCannotShareALeafPairWithALargeOne", "TestCertificateCheckerAgreesWithTheLiteralOne"),
 	},
 	{
 		file: "spec/certificate.go", name: "a search of the largest star skips similar pairs",
-		right: "return !found", wrong: "return !found || p.pairs[v].similar",
+		right: notInLargest, wrong: notInLargest + " || p.pairs.find(v).similar",
 		caughtBy: in("spec", "TestCertificateCheckerAgreesWithTheLiteralOne"),
 	},
 	{
 		file: "spec/certificate.go", name: "a search of the largest star finds every pair",
-		right: "return !found", wrong: "return !found && found",
+		right: notInLargest, wrong: "return false",
 		caughtBy: in("spec", "TestCertificateCheckerAgreesWithTheLiteralOne"),
 	},
 	{
@@ -93,7 +95,7 @@ var specBugs = []mutant{
 	},
 	{
 		file: "spec/certificate.go", name: "the pairs of the largest star are charged to another",
-		right: "p.charge(largest, u, v)", wrong: "p.charge(p.starsAt[u][len(p.starsAt[u])-1], u, v)",
+		right: "p.charge(largest, u, p.shared)", wrong: "p.charge(stars[len(stars)-1], u, p.shared)",
 		caughtBy: in("fuzz", "FuzzCertificateChecker"),
 	},
 }

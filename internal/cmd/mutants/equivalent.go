@@ -14,8 +14,7 @@ func excuse(c change) string {
 }
 
 var equivalents = []equivalence{
-	{"spec/certificate.go", "if len(p.members[stars[j]]) > len(p.members[stars[0]]) {", "either of two equal stars may be the largest"},
-	{"spec/certificate.go", "if len(shared) >= searchCost*len(p.met) {", "walking and searching find the same pairs"},
+	{"spec/certificate.go", "if len(members) >= searchCost*len(p.pairs.partners) {", "walking and searching find the same pairs"},
 	{"spec/clustering.go", "if int(v) <= u && c[v] == label {", "a graph has no loops"},
 	{"spec/clustering.go", "if int(v) >= u && c[v] == label {", "each edge is counted at its other end"},
 	{"spec/concurrent.go", "if task > len(faults) {", "the task after the last has no indices"},

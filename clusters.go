@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/corrclust/corrclust/internal/files/graphfile"
 	"github.com/corrclust/corrclust/internal/files/resultfile"
 	"github.com/corrclust/corrclust/internal/files/table"
 	"github.com/corrclust/corrclust/spec"
@@ -42,6 +43,9 @@ func (g *Graph[T]) WriteClusters(w io.Writer, clusters [][]T, format string) err
 	layout := resultfile.Layout{Format: cmp.Or(table.Format(format), table.CSV)}
 	if !slices.Contains(resultfile.ClusteringFormats(), layout.Format) {
 		return &OptionError{"format", fmt.Sprintf("must be one of %v", resultfile.ClusteringFormats())}
+	}
+	if err := g.instance().CheckEditable(); err != nil && layout.Format == graphfile.PACE {
+		return &OptionError{"format", "cannot be pace for this objective: its listed pairs are no graph of similar records"}
 	}
 	c, err := g.label(clusters, false)
 	if err != nil {

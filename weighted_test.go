@@ -200,7 +200,7 @@ func TestWeightedErrors(t *testing.T) {
 	_, ignored := corrclust.NewWeightedGraph(pairs, model{Resolution: new(1.0)})
 	cluster := func(o corrclust.Options) error { _, err := corrclust.Cluster(t.Context(), g, o); return err }
 	for option, err := range map[string]error{
-		"Resolution": ignored, "format": g.WriteClusters(io.Discard, nil, "xml"),
+		"Resolution": ignored, "format": g.WriteClusters(io.Discard, nil, "pace"),
 		"Effort": cluster(corrclust.Options{Effort: corrclust.EffortPaper}), "Epsilon": cluster(corrclust.Options{Epsilon: 1}),
 		"Triangles": cluster(corrclust.Options{Triangles: corrclust.TrianglesDoubling}),
 		"Gap":       cluster(corrclust.Options{Gap: new(-1.0)}), "Start": cluster(corrclust.Options{Start: spec.Clustering{0, 7, 0}}),
@@ -222,6 +222,9 @@ func TestWeightedErrors(t *testing.T) {
 
 func TestClustersSurviveEveryFormat(t *testing.T) {
 	g, want := must(corrclust.NewGraph([][2]int{{1, 2}, {2, 3}}, 4)), [][]int{{1, 3}, {2}, {4}}
+	if _, refused := errors.AsType[*corrclust.OptionError](g.WriteClusters(io.Discard, want, "xml")); !refused {
+		t.Error("an unknown format is written")
+	}
 	for _, format := range []string{"", "tsv", "json", "parquet"} {
 		var file bytes.Buffer
 		must(0, g.WriteClusters(&file, [][]int{{4}, {3, 1}, {2}}, format))
@@ -240,6 +243,40 @@ func TestStartChoosesAmongEquals(t *testing.T) {
 	} {
 		if r := must(corrclust.Cluster(t.Context(), g, corrclust.Options{Start: start})); fmt.Sprint(r.Clusters) != want {
 			t.Errorf("clusters %v, want %s", r.Clusters, want)
+		}
+	}
+}
+
+// Each ring of six has two best clusterings. A new record settles the choice in
+// some rings, and must leave the others as they were.
+func TestMoreRecordsChangeOnlyWhatTheyMust(t *testing.T) {
+	const rings, newcomers = 60, 1000
+	var pairs []corrclust.WeightedPair[int]
+	var old, want [][]int
+	for ring := range rings {
+		at := func(place int) int { return 6*ring + place%6 }
+		couples := func(turn int) [][]int {
+			return [][]int{{at(turn), at(turn + 1)}, {at(turn + 2), at(turn + 3)}, {at(turn + 4), at(turn + 5)}}
+		}
+		for place := range 6 {
+			pairs = append(pairs, corrclust.WeightedPair[int]{U: at(place), V: at(place + 1), Score: 1})
+		}
+		old = append(old, couples(ring%2)...)
+		best := couples(ring % 2)
+		if ring%3 == 0 {
+			best = couples(0)
+			for _, v := range best[0] {
+				pairs = append(pairs, corrclust.WeightedPair[int]{U: v, V: newcomers + ring, Score: 1})
+			}
+			best[0] = append(best[0], newcomers+ring)
+		}
+		want = append(want, best...)
+	}
+	for _, model := range []corrclust.Model[int]{{Objective: corrclust.ObjectiveUnweighted}, {Unlisted: new(0.75)}} {
+		g := must(corrclust.NewWeightedGraph(pairs, model))
+		result := must(corrclust.Cluster(t.Context(), g, corrclust.Options{Start: must(g.Start(old))}))
+		if !slices.Equal(result.Clustering, must(g.Start(want))) {
+			t.Errorf("%q: clusters %v, want %v", model.Objective, result.Clusters, want)
 		}
 	}
 }

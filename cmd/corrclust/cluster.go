@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/corrclust/corrclust/internal/files/atomicfile"
+	"github.com/corrclust/corrclust/internal/files/graphfile"
 	"github.com/corrclust/corrclust/internal/files/resultfile"
 	"github.com/corrclust/corrclust/internal/objective"
 	"github.com/corrclust/corrclust/internal/review/report"
@@ -134,6 +135,9 @@ func (f *clusterFlags) run(cmd *cobra.Command, args []string) error {
 		}
 		return in, err
 	})
+	if err == nil && f.format() == graphfile.PACE {
+		err = in.CheckEditable()
+	}
 	if err == nil {
 		err = f.prepareOutput(cmd, in.Graph)
 	}

@@ -112,7 +112,7 @@ func (f *verifyFlags) check(cmd *cobra.Command, in *objective.Instance, clusteri
 	}()
 	clustering, err := f.readClustering(cmd, clusteringPath, in.Graph)
 	if err != nil {
-		return nil, resultfile.Summary{}, err
+		return nil, resultfile.Summary{}, in.WithLikelyCause(err)
 	}
 	cost, err := in.Cost(clustering)
 	if err != nil {

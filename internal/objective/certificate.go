@@ -113,7 +113,7 @@ func (in *Instance) causeForStars(err error) string {
 	case !strings.Contains(text, "similar"):
 		return ""
 	case in.Threshold != nil:
-		return fmt.Sprintf("cluster had another --threshold than the %v used here, or other --distance, --repeats or --columns", *in.Threshold)
+		return in.otherThreshold()
 	}
 	return "cluster read another file, or had other --columns"
 }

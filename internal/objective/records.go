@@ -86,7 +86,7 @@ func (b *builder) checkProbabilities() error {
 	switch l := b.listing; {
 	case b.rows == 0:
 	case !b.scored:
-		return errors.New("the pairs have no scores, and " + advice + ", and in a table, name the score column with --columns")
+		return errors.New("the pairs have no scores (in a table, --columns names their column), and " + advice)
 	case b.within(0):
 	case l.Greatest.Score > 1+roundingError:
 		return l.Greatest.Errorf("the score %v is above 1, and %s", l.Greatest.Score, advice)

@@ -57,6 +57,7 @@ func (o round[W]) room() float64 {
 // anneal melts the clusters and cools them, polishes them, and fuses the result
 // with what they were. It takes about the given work, or what is left of the budget.
 func (s *search[W]) anneal(heat, work float64) {
+	s.keep() // the round may end worse, with no time to fuse
 	r, o := s.whole, s.newRound(work)
 	best, sweep := slices.Clone(r.label), float64(r.sweepWork())
 	if s.matrix != nil && r.fewClusters() {

@@ -116,6 +116,11 @@ func (s *search[W]) annealing() func() {
 		sweeps = tuning.UnweightedRoundSweeps
 	}
 	return func() {
+		if !first && !s.affords(min(sweeps, tuning.SweepsWorthFusing)) {
+			s.newRound(s.room() + 1).polish() // a round so short would be worse, and not be fused
+			r.countClusters()
+			return
+		}
 		heat := s.Heat
 		if !first || heat == 0 {
 			heat = r.meltingHeat()

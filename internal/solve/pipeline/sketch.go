@@ -6,11 +6,15 @@ import (
 
 	"github.com/corrclust/corrclust/internal/solve/sketch"
 	"github.com/corrclust/corrclust/internal/solve/tuning"
+	"github.com/corrclust/corrclust/spec"
 )
 
-// chooseSketches spares the first round the relaxation of the large parts, if they
-// are huge together.
+// chooseSketches spares the first round the relaxation of the large parts where it
+// would need too much memory, or get less far than a sketch.
 func (r *run) chooseSketches(tasks []*task) {
+	if r.rounds != 1 {
+		return
+	}
 	edges := 0
 	for _, t := range tasks {
 		if isLarge(t.part) {
@@ -18,8 +22,18 @@ func (r *run) chooseSketches(tasks []*task) {
 		}
 	}
 	for _, t := range tasks {
-		t.sketches = r.rounds == 1 && edges >= tuning.HugeEdges && isLarge(t.part)
+		t.sketches = isLarge(t.part) && (edges >= tuning.HugeEdges || t.Graph.Edges() >= tuning.SketchedEdges && onlyLambdaRepels(t.Problem))
 	}
+}
+
+// onlyLambdaRepels holds for CPM and modularity.
+func onlyLambdaRepels(p *spec.Problem) bool {
+	for arc := range int32(2 * p.Graph().Edges()) {
+		if p.Listed(arc) <= 0 {
+			return false
+		}
+	}
+	return !p.Constrained()
 }
 
 func (r *run) drawSketch(ctx context.Context, p *part, deadline time.Time) {

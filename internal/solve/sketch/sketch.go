@@ -8,6 +8,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/corrclust/corrclust/internal/core/adjacency"
@@ -110,39 +111,53 @@ func (s *sketch) packCycles(ctx context.Context, repelling []flow.Arc, work int6
 
 // packStars gives all stars one multiplier, so that a pair of leaves is either free or taken.
 func (s *sketch) packStars(ctx context.Context, seed spec.Seed) (packed stars.Packed, multiplier int16) {
-	if multiplier = s.starMultiplier(); multiplier == 0 {
+	p, g := s.p, s.p.Graph()
+	multiplier, leastSize := s.starMultiplier()
+	if multiplier == 0 {
 		return stars.Packed{}, 0
 	}
 	copies := make([]uint8, len(s.left))
-	for arc, left := range s.left {
-		copies[arc] = uint8(min(max(left, 0)/multiplier, tuning.MostStarsPerEdge))
+	for u := range int32(g.Vertices()) {
+		for i, v := range g.Neighbors(u) {
+			if arc := g.FirstArc(u) + int32(i); s.left[arc] > 0 && min(p.Size(u), p.Size(v)) >= leastSize {
+				copies[arc] = uint8(min(s.left[arc]/multiplier, tuning.MostStarsPerEdge))
+			}
+		}
 	}
 	s.left = nil
-	return stars.Greedy(ctx, s.p.Graph(), copies, seed), multiplier
+	return stars.Greedy(ctx, g, copies, seed), multiplier
 }
 
-// starMultiplier is as much as every unlisted pair can bear, and three in four of the
-// pairs that still attract.
-func (s *sketch) starMultiplier() int16 {
-	p, smallest := s.p, int64(math.MaxInt64)
-	for v := range int32(p.Vertices()) {
-		if p.Graph().Degree(v) > 0 {
-			smallest = min(smallest, p.Size(v))
+// starMultiplier is what three in four of the pairs that still attract can bear, and
+// every unlisted pair of vertices with leastSize or more. Where sizes vary, a higher
+// least size allows a higher multiplier on fewer pairs, so it takes the best product.
+func (s *sketch) starMultiplier() (multiplier int16, leastSize int64) {
+	p, g := s.p, s.p.Graph()
+	var classes [64]struct{ arcs, smallest int64 } // by the length in bits of the smaller size
+	arcsWith, attracting := make([]int64, math.MaxInt16+1), int64(0)
+	for u := range int32(g.Vertices()) {
+		for i, v := range g.Neighbors(u) {
+			if left := s.left[g.FirstArc(u)+int32(i)]; left > 0 {
+				size := min(p.Size(u), p.Size(v))
+				class := &classes[bits.Len64(uint64(size))]
+				if class.arcs++; class.arcs == 1 || size < class.smallest {
+					class.smallest = size
+				}
+				arcsWith[left]++
+				attracting++
+			}
 		}
 	}
-	arcsWith, attracting := make([]int, math.MaxInt16+1), 0
-	for _, left := range s.left {
-		if left > 0 {
-			arcsWith[left]++
-			attracting++
-		}
-	}
-	if attracting == 0 {
-		return 0
-	}
-	quartile := 0
-	for lighter := 0; lighter <= attracting/4; lighter += arcsWith[quartile] {
+	quartile := int64(0)
+	for lighter := int64(0); lighter <= attracting/4 && attracting > 0; lighter += arcsWith[quartile] {
 		quartile++
 	}
-	return int16(min(int64(quartile), p.Lambda()*smallest*smallest/s.quantum))
+	best := int64(0)
+	for _, class := range classes {
+		if bearable := min(quartile, p.Lambda()*class.smallest*class.smallest/s.quantum); bearable*attracting > best {
+			best, multiplier, leastSize = bearable*attracting, int16(bearable), class.smallest
+		}
+		attracting -= class.arcs
+	}
+	return multiplier, leastSize
 }

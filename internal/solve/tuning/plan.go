@@ -40,7 +40,9 @@ const (
 	// From HugeEdges on, large weighted parts get a sketch in place of the relaxation,
 	// which needs some 500 bytes a pair.
 	HugeEdges = 500_000
-	// A fast run on so many edges is not split if one component has GiantShare of
+	// Where only λ repels, a sketch proves more from SketchedEdges on.
+	SketchedEdges = 10_000
+	// A fast run on HugeEdges is not split if one component has GiantShare of
 	// them, since its copy would cost more than the others could gain.
 	GiantShare = 0.9
 )

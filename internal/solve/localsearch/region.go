@@ -225,11 +225,16 @@ func (r *region[W]) scatter() {
 	r.countClusters()
 }
 
-// order returns the nodes at random, but near their places so as to spare the cache.
+// order returns the nodes at random, since files often list hubs first, and clusters
+// that grow from those end worse. Many nodes come in short runs, to spare the cache.
 func (r *region[W]) order(room []int32) []int32 {
-	room = identity(room, len(r.nodes))
-	for window := range slices.Chunk(room, tuning.ShuffleWindow) {
-		r.random.Shuffle(window)
+	n := int32(len(r.nodes))
+	run := 1 + n/tuning.NodesPerRun
+	room = slices.Grow(room[:0], int(n))
+	for _, block := range r.random.Permutation(int((n + run - 1) / run)) {
+		for v := block * run; v < min(n, (block+1)*run); v++ {
+			room = append(room, v)
+		}
 	}
 	return room
 }

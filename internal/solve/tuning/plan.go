@@ -15,7 +15,7 @@ func FastSearch(sweep int64) int64 { return min(48*sweep, max(10*sweep, 40e6)) }
 
 // FastWeightedSearch is more, since the search must also build its start.
 func FastWeightedSearch(sweep int64) int64 {
-	return max(10*sweep, min(60*sweep, 80e6), min(600*sweep, 20e6))
+	return max(10*sweep, min(80*sweep, 110e6), min(600*sweep, 20e6))
 }
 
 // WeightedSearch is the search's work in the default round of a weighted problem.

@@ -141,6 +141,6 @@ const (
 	// A region of up to CachedNodes fits in a core's cache. In a larger one, a sweep
 	// reads ahead for ReadAheadNodes at a time.
 	CachedNodes, ReadAheadNodes = 1 << 15, 32
-	// ShuffleWindow is how far a random order takes a node from its place.
-	ShuffleWindow = 4096
+	// The runs of a random order grow by one for every NodesPerRun.
+	NodesPerRun = 1 << 14
 )

@@ -4,6 +4,7 @@ import (
 	"os"
 	"runtime/debug"
 
+	"github.com/corrclust/corrclust/internal/core/memory"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -15,6 +16,9 @@ func tuneHeap(g *spec.Graph) {
 	const largeEdges, largeGCPercent = 2_000_000, 40
 	if g.Edges() >= largeEdges && os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(largeGCPercent)
+	}
+	if os.Getenv("GOMEMLIMIT") == "" {
+		memory.CollectBeforeTheCap()
 	}
 	useHugePages(g)
 }

@@ -125,13 +125,18 @@ func (l *layout) cannotTell(what string) error {
 	return fmt.Errorf("cannot tell %s; %s; %s", what, l.ListColumns(), advice)
 }
 
+// mayBeMatrix allows a few cells that are no numbers, since those may be why it
+// was not recognised.
 func (l *layout) mayBeMatrix() bool {
-	for column := max(l.first, 1); column < l.Width; column++ {
-		if !holdsNumbers(l.rows, column) {
-			return false
+	numbers, cells := 0, 0
+	for _, r := range l.rows {
+		for column := max(l.first, 1); column < l.Width; column++ {
+			if cells++; table.IsScore(r.Cell(column)) {
+				numbers++
+			}
 		}
 	}
-	return l.end-l.first > 2 && slices.Contains(separated, l.Format)
+	return l.end-l.first > 2 && 10*numbers > 9*cells && slices.Contains(separated, l.Format)
 }
 
 // flagFor writes the flag that chooses some columns, by number.

@@ -77,6 +77,7 @@ var scoreKinds = []reading{
 	{name: "unknown words", text: "from,to,label\n1,2,sim\n2,3,nao\n", want: path3, notice: `warning: column "label" is not used`},
 	{name: "signs", text: "1 2 +\n2 3 +\n1 3 -\n", want: path3},
 	{name: "missing", text: "from,to,score\n1,4,\n1,2,1\n2,3,1\n1,3,NaN\n", opts: skipping, want: path3And4, notice: "left out 2 pairs without a score"},
+	{name: "missing in R's table", text: "from\tto\tscore\n1\t1\t2\t1\n2\t2\t3\t1\n3\t1\t4\t\n", opts: skipping, want: path3And4},
 	{name: "missing between blanks", text: "1 2 1\n2 3 1\n1 4\n", opts: skipping, want: path3And4},
 	{name: "removals", text: "% sym dynamic\n% 6 4 4\n1 2 +1 1\n4 3 -1 9\n3 4 +1 5\n2 3 +1 7\n2 3 -1 2\n2 3 +1 1\n", want: path3And4, notice: "2 of its 3 edges are left"},
 	{name: "removal of one direction", text: "% asym dynamic\n1 2 1\n2 1 1\n1 2 -1\n2 3 1\n", want: path3},
@@ -88,6 +89,8 @@ func TestScoreKinds(t *testing.T) {
 		{name: "a third word", text: "from,to,label\n1,2,distinct\n2,3,possible\n", want: `line 3: the score "possible" is neither`},
 		{name: "faulty scores under any name", text: "from,to,jaro\n1,2,0.5\n2,3,0.4\n1,3,#VALUE!\n", want: "line 4: the score"},
 		{name: "first pair lacks its score", text: "1 2\n2 3 0.5\n1 3 0.9\n", want: "line 1: the header promises 1 record"},
+		{name: "an index, and no name for the scores", text: ",from,to,\n0,a,b,0.9\n1,b,c,0.8\n", want: "expected 3 fields"},
+		{name: "a faulty matrix", text: ",a,b,c,d\na,1,.5,0,0\nb,.5,1,#VALUE!,0\nc,0,0,1,.5\nd,0,0,.5,1\n", want: "--format matrix"},
 		{name: "a header that lacks the score", text: "from,to\n1,2,0.9\n2,3,0.8\n", want: "expected 2 fields"},
 		{name: "false counts", text: "3 9\n1 2 1\n2 3 1\n", want: "line 1: the header promises 9 pairs"},
 	})

@@ -83,6 +83,7 @@ var twoTableRules = []rule[*layout, *twoTables]{
 	{"tables in the names", (*layout).namesTwoTables},
 	{"one id, two records", (*layout).differsBetweenSides},
 	{"no match with itself", (*layout).failsToMatchItself},
+	{"many rows pair equal numbers", (*layout).pairsEqualNumbers},
 	{"ids of different things", (*layout).namesTwoKinds},
 }
 
@@ -114,6 +115,21 @@ func (l *layout) failsToMatchItself() (*twoTables, error) {
 		}
 	}
 	return nil, nil
+}
+
+// pairsEqualNumbers finds two tables that list their records in much the same
+// order. A comparison of all with all has such rows too, one for each record.
+func (l *layout) pairsEqualNumbers() (*twoTables, error) {
+	loops := 0
+	for _, r := range l.rows {
+		if id := r.Cell(l.ids[0]); id == r.Cell(l.ids[1]) && ids.IsInteger(id) {
+			loops++
+		}
+	}
+	if l.Header == nil || loops < 2 || 4*loops < len(l.rows) || 2*len(l.rows) >= loops*(loops+1) && loops == len(valuesOf(l.rows, l.ids[1])) {
+		return nil, nil
+	}
+	return &twoTables{reason: "many rows pair a number with itself, as if from two tables"}, nil
 }
 
 // roleWords name the ends of a pair among records of one kind.

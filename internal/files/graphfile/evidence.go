@@ -11,6 +11,13 @@ import (
 
 // This file has what rules ask about the columns of a sample.
 
+func cellsOf(rows []table.Row, column int) (cells []string) {
+	for _, r := range rows {
+		cells = append(cells, r.Cell(column))
+	}
+	return cells
+}
+
 // valuesOf returns the different values of a column, but for the empty one.
 func valuesOf(rows []table.Row, column int) map[string]bool {
 	values := map[string]bool{}

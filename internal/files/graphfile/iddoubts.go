@@ -56,10 +56,7 @@ func (l *layout) scoreBeside(from int, idColumns ...int) int {
 // hasRowNumbersFirst finds the index of a data frame that was saved without a
 // header. That of a filtered frame has gaps, and that of a sorted one no order.
 func (l *layout) hasRowNumbersFirst() error {
-	var first []string
-	for _, r := range l.rows {
-		first = append(first, r.Cell(0))
-	}
+	first := cellsOf(l.rows, 0)
 	if l.Header != nil || l.Width < 3 || len(l.rows) < 2 || !table.All(l.rows, 0, ids.IsInteger) || len(valuesOf(l.rows, 0)) < len(l.rows) {
 		return nil
 	}

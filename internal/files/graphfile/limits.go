@@ -12,10 +12,10 @@ const (
 	MaxPairs    = 1_000_000_000
 )
 
-// What reading and clustering take at the least, as measured on records in no
-// pair and on lists of pairs.
+// A record in no pair takes about 100 bytes to read and cluster, and twice as much
+// address space, in which freed lists leave gaps. A pair takes at least 8.
 const (
-	bytesPerRecord = 100
+	bytesPerRecord = 200
 	bytesPerPair   = 8
 )
 

@@ -43,7 +43,7 @@ func (b *builder) noticeLookalikes(names *ids.Table) {
 
 var roundedNumber = regexp.MustCompile(`^\d([.,]\d+)?[eE]\+\d\d$`)
 
-// plainSpelling undoes 7.0 for 7, unusual spaces and accents that stand apart.
+// plainSpelling undoes 7.0 for 7, unusual spaces, full-width letters and accents that stand apart.
 func plainSpelling(id string) string {
 	if whole, found := strings.CutSuffix(id, ".0"); found && ids.IsInteger(whole) {
 		return whole
@@ -51,7 +51,7 @@ func plainSpelling(id string) string {
 	if !strings.ContainsFunc(id, func(r rune) bool { return r > unicode.MaxASCII }) {
 		return strings.TrimSpace(id)
 	}
-	return norm.NFC.String(strings.TrimSpace(strings.Map(func(r rune) rune {
+	return norm.NFKC.String(strings.TrimSpace(strings.Map(func(r rune) rune {
 		if r > unicode.MaxASCII && unicode.IsSpace(r) {
 			return ' '
 		}

@@ -25,6 +25,7 @@ var headerRules = []rule[topRow, table.Choice]{
 	{"too long for a name", when(topRow.hasLongCell, table.No)},
 	{"the name of a score above numbers", when(topRow.namesScore, table.Yes)},
 	{"the columns' numbers", when(topRow.numbersColumns, table.Yes)},
+	{"nothing above row numbers", when(topRow.headsIndex, table.Yes)},
 	{"like the ids below", when(topRow.resemblesRest, table.No)},
 	{"names, then pandas' numbers", when(topRow.numbersLastColumns, table.Yes)},
 	{"made-up names", when(func(t topRow) bool { return t.isMadeUp() && len(t.rest) > 0 }, table.Yes)},
@@ -89,6 +90,10 @@ func (t topRow) numbersColumns() bool {
 	return indexed || len(rest) > 1 && table.All(rest, 0, notWhole) && table.All(rest, 1, notWhole) || len(cells) > 2 && t.separator != textfile.Spaces &&
 		(table.All(rest, 2, notWhole) || table.All(rest, 2, isWithinUnit) && valuesOf(rest, 2)["0"]) ||
 		len(cells) > 2 && table.All(rest, 2, isWithinUnit) && !table.All(rest, 2, ids.IsInteger)
+}
+
+func (t topRow) headsIndex() bool {
+	return t.Cell(0) == "" && t.Filled() > 2 && len(t.rest) > 1 && countsUp(cellsOf(t.rest, 0))
 }
 
 // numbersLastColumns recognises id1,id2,0, where pandas has numbered the columns

@@ -2,10 +2,16 @@ package graphfile
 
 import (
 	"bytes"
+	"encoding/binary"
 	"math"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/parquet-go/parquet-go"
+	"github.com/parquet-go/parquet-go/compress"
+	"github.com/parquet-go/parquet-go/encoding/thrift"
+	"github.com/parquet-go/parquet-go/format"
 
 	"github.com/corrclust/corrclust/internal/testkit/filetest"
 )
@@ -69,4 +75,45 @@ func TestParquet(t *testing.T) {
 		{name: "joined end to end", text: splinkParquet + splinkParquet + splinkParquet, want: "several Parquet files joined"},
 		{name: "cut short", text: splinkParquet[:len(splinkParquet)-20], want: "truncated"},
 	})
+}
+
+// bareSnappy leaves a page without values empty, as some writers do.
+type bareSnappy struct{ compress.Codec }
+
+func (c bareSnappy) Encode(dst, src []byte) ([]byte, error) {
+	if len(src) == 0 {
+		return dst[:0], nil
+	}
+	return c.Codec.Encode(dst, src)
+}
+
+// withFooter rewrites what a file says about itself.
+func withFooter(text string, change func(*format.FileMetaData)) string {
+	footer := filetest.Must(parquet.OpenFile(strings.NewReader(text), int64(len(text)))).Metadata()
+	change(footer)
+	encoded := filetest.Must(thrift.Marshal(new(thrift.CompactProtocol), footer))
+	body := text[:len(text)-8-int(binary.LittleEndian.Uint32([]byte(text[len(text)-8:])))]
+	return body + string(binary.LittleEndian.AppendUint32(encoded, uint32(len(encoded)))) + "PAR1"
+}
+
+func TestParquetOfOtherWriters(t *testing.T) {
+	var nulls bytes.Buffer
+	filetest.Must(0, parquet.Write(&nulls, []scoredRow[int, *float32]{{1, 2, nil}}, parquet.DataPageVersion(2), parquet.Compression(bareSnappy{&parquet.Snappy})))
+	// In 16 bits, 0x3800 is 0.5 and 0x37ff the next value below.
+	halves := withFooter(asParquet(scoredRow[int, [2]byte]{1, 2, [2]byte{0, 0x38}}, scoredRow[int, [2]byte]{2, 3, [2]byte{0xff, 0x37}}), func(footer *format.FileMetaData) {
+		footer.Schema[3].LogicalType.Value = &format.Float16Type{}
+	})
+	testAccepted(t, []reading{
+		{name: "an empty page", text: nulls.String(), opts: skipping, want: "1 2 |"},
+		{name: "no total of rows", text: withFooter(splinkParquet, func(footer *format.FileMetaData) { footer.NumRows = 0 }), want: path3},
+		{name: "scores of 16 bits", text: halves, want: "1 2 3 | 1~2"},
+	})
+	exact := []float64{0.1 + float64(0.2), -1e-300, math.Inf(1), math.Float64frombits(0x2c2c2c2c2c2c2c2c)}
+	var rows []scoredRow[int, float64]
+	for i, score := range exact {
+		rows = append(rows, scoredRow[int, float64]{i, i + 1, score})
+	}
+	if got := list(asParquet(rows...), Options{}).Scores; !slices.Equal(got, exact) {
+		t.Errorf("doubles %v are read as %v", exact, got)
+	}
 }

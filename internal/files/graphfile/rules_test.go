@@ -68,6 +68,7 @@ func TestHeaderRules(t *testing.T) {
 		"too long for a name":               {strings.Repeat("x", table.LongestCell) + ",y,score\n", "no"},
 		"the name of a score above numbers": {"a,b,score\na,b,1\n", "yes"},
 		"the columns' numbers":              {",0,1\n0,5,6\n", "yes"},
+		"nothing above row numbers":         {",x1,x2,5\n0,x3,x4,1\n1,x5,x6,1\n", "yes"},
 		"like the ids below":                {"node1,node2\nnode3,node4\n", "no"},
 		"names, then pandas' numbers":       {"from,to,0\nann,bob,1\n", "yes"},
 		"made-up names":                     {"_c0,_c1\nd1,d2\n", "yes"},
@@ -121,15 +122,17 @@ func TestColumnRules(t *testing.T) {
 	})
 	checkRules(t, unusedRules, func(text string) unusedColumn {
 		l := layoutOf(text)
-		return unusedColumn{l, 3, table.FindName(l.Header, "weight")}
+		return unusedColumn{l, l.Width - 1, table.FindName(l.Header, "weight")}
 	}, map[string][2]string{
+		"an empty third column":       {"!a,b,label\n1,2,\n", "it is empty in the first rows, so every row is taken for a similar pair"},
 		"two words":                   {"!a,b,by,status\n1,2,x,M\n2,3,x,U\n", `if its values ["M" "U"] say yes and no, write them as 1 and 0`},
 		"scores beside equal weights": {"!a,b,weight,distance\n1,2,1,5\n2,3,1,7\n", `it varies where "weight" does not, so perhaps pass --columns 1,2,4`},
 	})
 	checkRules(t, twoTableRules, layoutOf, map[string][2]string{
-		"tables in the names":     {"!tableA_id,tableB_id\n", `&{"tableA_id" and "tableB_id" name two tables true}`},
-		"one id, two records":     {"!id_l,id_r,name_l,name_r\n1,1,ann,bob\n", `&{an id has one value in "name_l" and another in "name_r" true}`},
-		"no match with itself":    {"!id1,id2,label\n1,1,0\n", `&{column "label" says that "1" is no match for itself true}`},
-		"ids of different things": {"!user_id,movie_id\n", `&{"user_id" and "movie_id" may be the ids of two tables false}`},
+		"tables in the names":          {"!tableA_id,tableB_id\n", `&{"tableA_id" and "tableB_id" name two tables true}`},
+		"one id, two records":          {"!id_l,id_r,name_l,name_r\n1,1,ann,bob\n", `&{an id has one value in "name_l" and another in "name_r" true}`},
+		"no match with itself":         {"!id1,id2,label\n1,1,0\n", `&{column "label" says that "1" is no match for itself true}`},
+		"many rows pair equal numbers": {"!id1,id2\n1,1\n2,2\n3,3\n1,2\n", "&{many rows pair a number with itself, as if from two tables false}"},
+		"ids of different things":      {"!user_id,movie_id\n", `&{"user_id" and "movie_id" may be the ids of two tables false}`},
 	})
 }

@@ -22,6 +22,7 @@ type unusedColumn struct {
 // unusedRules warn of a column that may matter. The run goes on, as the choice is
 // right for some files.
 var unusedRules = []rule[unusedColumn, string]{
+	{"an empty third column", unusedColumn.isEmptyThird},
 	{"two words", unusedColumn.hasTwoWords},
 	{"scores beside equal weights", unusedColumn.variesBesideConstant},
 }
@@ -35,6 +36,14 @@ func (b *builder) warnOfUnused(l *layout, score int) {
 			b.warnf("column %s is not used; %s", l.ColumnName(column), warning)
 		}
 	}
+}
+
+// isEmptyThird finds scores that an export has lost.
+func (u unusedColumn) isEmptyThird() (string, error) {
+	if u.score != table.Absent || u.Header == nil || !u.isNarrow() || !table.All(u.rows, u.column, isEmpty) {
+		return "", nil
+	}
+	return "it is empty in the first rows, so every row is taken for a similar pair", nil
 }
 
 // hasTwoWords finds a column that may say yes and no in unknown words.

@@ -71,7 +71,7 @@ func (s Splitting) findLayout(t *Table, r Role) (l layout, err error) {
 	t.Sample = s.PlainRows()
 	switch header {
 	case Yes:
-		if t.Header = first.Cells[:t.Width]; hasRowNumbers(t.Sample, t.Width) {
+		if t.Header = first.Cells[:t.Width]; first.Cell(0) != "" && hasRowNumbers(t.Sample, t.Width) {
 			t.Header, t.Width = append([]string{""}, t.Header...), t.Width+1
 			t.Notices = append(t.Notices, "the header has no name for the first field, which is taken for the number of the row")
 		}

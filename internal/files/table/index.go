@@ -39,11 +39,14 @@ func (t *Table) OwnColumns() (columns []int) {
 // that start the rows. Those of a subset have gaps, and then the next two columns
 // must show that they are the ids: the header may also lack its last name.
 func hasRowNumbers(rows []Row, names int) bool {
-	seen, second, fromOne, shared := map[int64]bool{}, map[string]bool{}, true, 0
+	seen, second, fromOne, full, shared := map[int64]bool{}, map[string]bool{}, true, 0, 0
 	for i, r := range rows {
 		number, ok := ParseCount([]byte(r.Cell(0)))
-		if !ok || seen[number] || r.Filled() != names+1 {
+		if !ok || seen[number] || r.Filled() > names+1 || len(r.Cells) <= names {
 			return false
+		}
+		if r.Filled() > names {
+			full++
 		}
 		seen[number], second[r.Cell(1)], fromOne = true, true, fromOne && number == int64(i+1)
 	}
@@ -55,5 +58,5 @@ func hasRowNumbers(rows []Row, names int) bool {
 	}
 	isText := func(cell string) bool { return !IsScore(cell) }
 	isWhole := func(cell string) bool { return !IsNumber(cell) || !strings.ContainsAny(cell, ".,") }
-	return len(rows) > 1 && (fromOne && All(rows, 2, isWhole) || shared > 1 || All(rows, 1, isText) && All(rows, 2, isText))
+	return len(rows) > 1 && 2*full > len(rows) && (fromOne && All(rows, 2, isWhole) || shared > 1 || All(rows, 1, isText) && All(rows, 2, isText))
 }

@@ -60,9 +60,12 @@ func newRootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "corrclust",
 		Short: "Correlation clustering with a proof of quality",
-		Long: `Corrclust takes the pairs of records that are similar, and finds clusters that
-overrule few pairs. The cost is the similar pairs split plus the other pairs
-joined. A certificate proves a lower bound on the cost of every clustering.
+		Long: `Corrclust takes pairs of records, similar or scored, and finds the clusters that
+overrule the least: the pairs that attract but are split, plus those that repel but
+are joined. A certificate proves a lower bound on that cost for every clustering.
+
+--objective says what a pair weighs: unweighted for a yes or a no, records for match
+probabilities, weighted for signed scores, and cpm or modularity for networks.
 
 Exit codes: 0 done, 1 rejected by a check, 2 bad input or any other failure.`,
 		Example: `  corrclust cluster pairs.csv -o clusters.csv --certificate proof.tsv

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"math"
 
+	"github.com/corrclust/corrclust/internal/core/forest"
 	"github.com/corrclust/corrclust/internal/files/graphfile"
 	"github.com/corrclust/corrclust/internal/files/resultfile"
 	"github.com/corrclust/corrclust/spec"
@@ -67,52 +68,21 @@ func (in *Instance) Connected() spec.Clustering {
 	if in.Threshold != nil {
 		return in.componentsOf(in.Scores)
 	}
-	c := newConnector(in.IDs.Len())
+	c := forest.New(in.IDs.Len())
 	for p := range in.Pairs() {
-		c.join(p)
+		c.Unite(p.U, p.V)
 	}
-	return c.labels()
+	return c.Labels()
 }
 
 func (in *Instance) componentsOf(scores Scores) spec.Clustering {
-	c := newConnector(in.IDs.Len())
+	c := forest.New(in.IDs.Len())
 	for i := range scores.Len() {
 		if p, score := scores.At(i); in.Similar(score) {
-			c.join(p)
+			c.Unite(p.U, p.V)
 		}
 	}
-	return c.labels()
-}
-
-// connector is a forest in which each vertex points to a smaller one, or to itself.
-type connector []int32
-
-func newConnector(n int) connector {
-	c := make(connector, n)
-	for v := range c {
-		c[v] = int32(v)
-	}
-	return c
-}
-
-func (c connector) root(v int32) int32 {
-	for c[v] != v {
-		c[v] = c[c[v]]
-		v = c[v]
-	}
-	return v
-}
-
-func (c connector) join(p spec.Pair) {
-	u, v := c.root(p.U), c.root(p.V)
-	c[max(u, v)] = min(u, v)
-}
-
-func (c connector) labels() spec.Clustering {
-	for v := range c {
-		c[v] = c[c[v]]
-	}
-	return spec.Clustering(c)
+	return c.Labels()
 }
 
 // Cost scores a clustering. One that breaks a constraint is a [resultfile.Rejection].

@@ -42,13 +42,15 @@ func (b *bench) headline() *table {
 		fmt.Sprintf("Leiden's best modularity, or more, on %d", networks.found), within(networks.ratios))
 
 	inputs := b.recordSetsThatLink(false)
-	mean := b.meanAccuracy(inputs)
+	var ours, components float64
 	for _, in := range inputs {
 		m := b.solve(in.asRecords(), "")
 		sets.seconds.add(m.seconds)
 		sets.ratios.add(m.ratio())
+		ours += 100 * m.checked.F1 / float64(len(inputs))
+		components += 100 * m.checked.Components.F1 / float64(len(inputs))
 	}
 	t.add(fmt.Sprintf("%d sets of duplicate records", len(inputs)), "`--objective records`", seconds(sets.seconds),
-		fmt.Sprintf("Mean F1 %.1f; connected components have %.1f", mean[byRecords], mean[byComponents]), within(sets.ratios))
+		fmt.Sprintf("Mean F1 %.1f; connected components have %.1f", ours, components), within(sets.ratios))
 	return t
 }

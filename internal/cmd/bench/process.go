@@ -74,7 +74,7 @@ type summary struct {
 	Modularity        float64
 	ModularityBound   float64 `json:"modularity_bound"`
 	F1                float64
-	Components        *summary
+	Components        struct{ F1 float64 }
 	Primal, Dual      float64
 	Iterations        float64
 	Rounds, Exchanges float64

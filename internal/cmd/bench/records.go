@@ -74,36 +74,23 @@ func copyLikelyPairs(w *csv.Writer, path string) error {
 	return w.Error()
 }
 
-// scores has the pairwise F1 of each method, in percent.
+// scores has the pairwise F1 of each method, in percent, in the order of the columns.
 type scores [8]float64
-
-const (
-	byComponents = iota
-	byUnweighted
-	byRecords
-	_ // with mild unlisted pairs
-	_ // on the cut file
-	_ // both
-	bySingleBestLinks
-	byOnePerSource
-)
 
 func (b *bench) accuracyOn(in input) scores {
 	f1 := func(p problem) float64 { return 100 * b.solve(p, "").checked.F1 }
 	mild := func(p problem) problem { return problem{p.path, p.flags + " --unlisted 0.5", p.truth} }
-	whole, cut := in.asRecords(), b.cutAtHalf(in)
-	s := scores{in.known["components_f1"], f1(in.problem), f1(whole), f1(mild(whole)), f1(cut), f1(mild(cut)), math.NaN(), math.NaN()}
-	// Splink's own clustering, to one decimal, checks the components that verify finds.
-	if c := b.solve(in.asRecords(), "").checked.Components; c != nil {
-		if math.Abs(100*c.F1-s[byComponents]) > 0.051 {
-			b.fail(fmt.Errorf("%s: components have an F1 of %v, but Splink's %v", in.name, 100*c.F1, s[byComponents]))
-		}
-		s[byComponents] = 100 * c.F1
+	all, cut := in.asRecords(), b.cutAtHalf(in)
+	// Splink's own clustering, known to one decimal, checks the components that verify finds.
+	components := 100 * b.solve(all, "").checked.Components.F1
+	if known := in.known["components_f1"]; math.Abs(components-known) > 0.051 {
+		b.fail(fmt.Errorf("%s: components have an F1 of %v, but Splink's %v", in.name, components, known))
 	}
+	singleBestLinks, onePerSource := math.NaN(), math.NaN()
 	if in.links() {
-		s[bySingleBestLinks], s[byOnePerSource] = in.known["single_best_links_f1"], f1(in.onePerSource())
+		singleBestLinks, onePerSource = in.known["single_best_links_f1"], f1(in.onePerSource())
 	}
-	return s
+	return scores{components, f1(in.problem), f1(all), f1(mild(all)), f1(cut), f1(mild(cut)), singleBestLinks, onePerSource}
 }
 
 func (b *bench) meanAccuracy(sets []input) (mean scores) {

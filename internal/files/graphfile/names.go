@@ -170,3 +170,6 @@ func namesIDColumns(cells []string) bool {
 	_, names := findIDColumns(cells)
 	return names > anyStem || names == anyStem && isSplink(cells)
 }
+
+// NamesPairs reports whether a header is that of a table of pairs.
+func NamesPairs(header []string) bool { return namesIDColumns(header) }

@@ -70,7 +70,7 @@ func (a *assignments) add(dataset, id, label []byte, line int) error {
 		return rejectf(line, "the graph has no vertex %s (records in no pair need --nodes)", textfile.Excerpt(id))
 	case known && a.listed[v] || !known && a.strangers.Has(id):
 		return rejectf(line, "vertex %s is repeated", textfile.Excerpt(id))
-	case len(label) == 0 && a.partial: // left open, like a record without a row
+	case a.partial && a.isOpen(label): // left open, like a record without a row
 	case len(label) == 0:
 		return rejectf(line, "vertex %s has no cluster", textfile.Excerpt(id))
 	case known:
@@ -80,6 +80,16 @@ func (a *assignments) add(dataset, id, label []byte, line int) error {
 		a.strangerKeys = append(a.strangerKeys, a.labels.Add(label))
 	}
 	return nil
+}
+
+// isOpen reports whether a label is blank, or a word such as NaN that is no record's id.
+func (a *assignments) isOpen(label []byte) bool {
+	const longestWord = 12
+	if len(label) == 0 || len(label) > longestWord || table.HasDigit(string(label)) {
+		return len(label) == 0
+	}
+	_, isRecord := a.names.Find(label)
+	return !isRecord && table.IsMissing(string(label))
 }
 
 func (a *assignments) clustering() (Clustering, error) {

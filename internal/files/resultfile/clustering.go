@@ -115,7 +115,8 @@ func (r clusteringReader) role() table.Role {
 			dataset = []byte(top.Cell(r.numbered(2)))
 		}
 		_, _, known := r.find(dataset, []byte(top.Cell(id)))
-		headerLike := clusterColumns(top.Cells) != nil || table.HeadsNumbers(top, rest, cluster) || len(r.Columns) > 0 && !table.HasDigit(top.Cell(id))
+		headerLike := clusterColumns(top.Cells) != nil || table.HeadsNumbers(top, rest, cluster) || len(r.Columns) > 0 && !table.HasDigit(top.Cell(id)) ||
+			table.FindRecordColumn(top.Cells) == id || graphfile.NamesPairs(top.Cells)
 		if names(top.Cells) || top.Cell(0) == "" || !known && headerLike {
 			return table.Yes
 		}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/corrclust/corrclust/internal/files/graphfile"
 	"github.com/corrclust/corrclust/internal/files/table"
 )
 
@@ -50,6 +51,9 @@ func (r clusteringReader) findColumns(t *table.Table) (columns, error) {
 		c.cluster = candidates[0]
 	case len(candidates) > 1 && t.Width > 2:
 		return c, fmt.Errorf("both %s and %s could hold the clusters; choose with %s", t.ColumnName(candidates[0]), t.ColumnName(candidates[1]), r.columnsAdvice())
+	}
+	if r.Partial && c.cluster == table.Absent && graphfile.NamesPairs(t.Header) {
+		return c, errors.New("this lists pairs, not records with their clusters; cluster --objective weighted turns a list of matches into clusters")
 	}
 	if c.cluster != table.Absent && t.Width > 2 && (c.record.ID == table.Absent || r.countRecords(t, c.record.ID, c.record.Dataset) == 0) {
 		c.record.ID = r.columnOfRecords(t, c)

@@ -25,7 +25,7 @@ var refineBugs = []mutant{
 	},
 	{
 		file: "internal/solve/bound/packing.go", name: "a star takes more room than its pairs have",
-		right: "return full - fullest }", wrong: "return full - fullest/2 }",
+		right: "min(full-fullest,", wrong: "min(full-fullest/2,",
 		caughtBy: goldenFigures,
 	},
 	{

@@ -49,12 +49,16 @@ type Engine struct {
 	work      int64
 	best      *State
 
-	blocks    []block
-	workers   pool.Scratch[worker]
-	support   support
-	quotient  quotient
-	spareRows rowSet
-	rowPairs  []spec.Pair
+	blocks     []block
+	workers    pool.Scratch[worker]
+	support    support
+	quotient   quotient
+	priceTable priceTable
+	spareRows  rowSet
+	// A packing lists the seats of each vertex, from firstSeat on.
+	seats                []seat
+	firstSeat, nextEntry []int32
+	rowPairs             []spec.Pair
 	// wide has the fingerprints of the rows with two vertices or more on each side.
 	wide    map[uint64]bool
 	readSum int32 // keeps the compiler from dropping reads ahead

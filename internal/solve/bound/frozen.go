@@ -89,3 +89,48 @@ func (w *worker) overlapsFrozen(vertices []int32) bool {
 	w.work += 8 * int64(len(w.frozen))
 	return len(slices.Compact(w.frozen)) < len(w.frozen)
 }
+
+// frozenMates groups the candidate leaves of a centre by the frozen stars that have
+// them, since such a star may have far more leaves than the centre has candidates.
+type frozenMates struct {
+	// last has, for each star, the end of its list in links, if that link is of the star.
+	last  []int32
+	links []mate
+}
+
+type mate struct{ star, leaf, previous int32 }
+
+func (m *frozenMates) lastOf(star int32) int32 {
+	if i := m.last[star]; i >= 0 && int(i) < len(m.links) && m.links[i].star == star {
+		return i
+	}
+	return -1
+}
+
+func (w *worker) groupByFrozen() {
+	m, frozen := &w.mates, &w.e.frozen
+	if frozen.at == nil {
+		return
+	}
+	m.last, m.links = resize(m.last, len(frozen.stars)), m.links[:0]
+	for i, v := range w.stars.vertex[1:] {
+		for _, star := range frozen.at[v] {
+			previous := m.lastOf(star)
+			m.last[star], m.links = int32(len(m.links)), append(m.links, mate{star, int32(i + 1), previous})
+		}
+	}
+	w.work += int64(len(m.links) + 2*len(w.stars.vertex))
+}
+
+// forbidFrozen keeps a leaf from the candidates that it shares a frozen star with.
+func (w *worker) forbidFrozen(leaf int32, prices []float32) {
+	if w.e.frozen.at == nil {
+		return
+	}
+	for _, star := range w.e.frozen.at[w.stars.vertex[leaf]] {
+		for i := w.mates.last[star]; i >= 0; i = w.mates.links[i].previous {
+			prices[w.mates.links[i].leaf] = forbidden
+			w.work++
+		}
+	}
+}

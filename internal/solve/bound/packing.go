@@ -4,7 +4,8 @@ import "math/bits"
 
 // extract turns the multipliers, which overload some pairs a little, into an exact
 // packing. Each star gives up just what its fullest pair is still over by, at
-// most its share of that; then each takes whatever room its pairs have left.
+// most its share of that; then each takes whatever room its pairs have left,
+// up to its ceiling. The contested pairs must be up to date.
 func (e *Engine) extract() (weights []int64, total int64) {
 	full := e.Denominator
 	load, weights := make([]int64, len(e.pairs)), make([]int64, len(e.rows))
@@ -32,7 +33,9 @@ func (e *Engine) extract() (weights []int64, total int64) {
 		return int64(share) - weights[i]
 	})
 	adjust(func(i int, fullest int64) int64 { return -min(weights[i], max(fullest-full, 0)) })
-	adjust(func(_ int, fullest int64) int64 { return full - fullest })
+	adjust(func(i int, fullest int64) int64 {
+		return min(full-fullest, int64(e.rows[i].ceiling()*float64(full))-weights[i])
+	})
 	for i, weight := range weights {
 		total += weight * int64(e.rows[i].size-2)
 	}

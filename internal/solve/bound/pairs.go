@@ -8,8 +8,8 @@ import (
 )
 
 // variables are the pairs that have an x: the listed ones in increasing order,
-// then the unlisted ones that a constraint names, likewise, then those that rows
-// have brought in. Every other pair has x = 0.
+// then the unlisted ones that a constraint names or that a packing contests,
+// likewise, then those that rows have brought in. Every other pair has x = 0.
 type variables struct {
 	pairs   []spec.Pair
 	weights []float64
@@ -81,18 +81,23 @@ func (e *Engine) listVariables() {
 	for _, pair := range named {
 		e.numberOf(pair)
 	}
+	e.indexNamed()
+	for _, pair := range p.Together() {
+		e.pin(e.numberOf(pair), true)
+	}
+	for _, pair := range p.Apart() {
+		e.pin(e.numberOf(pair), false)
+	}
+}
+
+// indexNamed makes all variables that are not listed the second group.
+func (e *Engine) indexNamed() {
 	e.lasting, e.live = len(e.pairs), len(e.pairs)
 	next := e.listed
 	for u := range e.firstNamed {
 		for e.firstNamed[u] = int32(next); next < e.lasting && int(e.pairs[next].U) == u; {
 			next++
 		}
-	}
-	for _, pair := range p.Together() {
-		e.pin(e.numberOf(pair), true)
-	}
-	for _, pair := range p.Apart() {
-		e.pin(e.numberOf(pair), false)
 	}
 }
 
@@ -132,7 +137,12 @@ func (e *Engine) listedNumber(pair spec.Pair) int32 {
 }
 
 func (e *Engine) unlistedNumber(pair spec.Pair) int32 {
-	if slot := e.numbers.find(pair); slot.V != 0 {
+	if e.Packing {
+		first := e.firstNamed[pair.U]
+		if i, found := slices.BinarySearchFunc(e.pairs[first:e.firstNamed[pair.U+1]], pair, spec.Pair.Compare); found {
+			return first + int32(i)
+		}
+	} else if slot := e.numbers.find(pair); slot.V != 0 {
 		return slot.number
 	}
 	return unnumbered
@@ -141,8 +151,7 @@ func (e *Engine) unlistedNumber(pair spec.Pair) int32 {
 // lookUp returns the number of a pair, if it is a variable. Workers may share it.
 func (e *Engine) lookUp(pair spec.Pair, likelyListed bool) int32 {
 	if !likelyListed {
-		// A packing has no listed pairs between leaves.
-		if number := e.unlistedNumber(pair); number != unnumbered || e.Packing {
+		if number := e.unlistedNumber(pair); number != unnumbered {
 			return number
 		}
 		return e.listedNumber(pair)
@@ -218,5 +227,5 @@ func resize[T any](s []T, n int) []T {
 	if n <= cap(s) {
 		return s[:n]
 	}
-	return make([]T, n, n+n/8)
+	return make([]T, n, n+n/4)
 }

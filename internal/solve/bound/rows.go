@@ -36,6 +36,12 @@ func (s *rowSet) verticesOf(r *row) []int32 { return s.vertices[r.first : r.firs
 
 func (s *rowSet) reset() { s.rows, s.vertices, s.entries = s.rows[:0], s.vertices[:0], s.entries[:0] }
 
+// makeRoom empties s. Growing step by step would copy it many times over.
+func (s *rowSet) makeRoom(rows, vertices, entries int) {
+	s.rows, s.vertices, s.entries = resize(s.rows, rows), resize(s.vertices, vertices), resize(s.entries, entries)
+	s.reset()
+}
+
 func (s *rowSet) add(r row, vertices, entries []int32) {
 	r.first = int32(len(s.vertices))
 	s.rows, s.vertices, s.entries = append(s.rows, r), append(s.vertices, vertices...), append(s.entries, entries...)
@@ -85,6 +91,15 @@ func appendPairs(pairs []spec.Pair, vertices []int32, side int32) []spec.Pair {
 // enter adds a row to s, with the numbers of those of its pairs that have one.
 func (w *worker) enter(s *rowSet, r row, vertices []int32) {
 	e := w.e
+	if e.Packing {
+		r.minus = 0
+		s.add(r, vertices, nil)
+		for _, leaf := range vertices[1:] {
+			s.entries = append(s.entries, e.listedNumber(spec.NewPair(vertices[0], leaf)))
+		}
+		w.work += lookUpWork * int64(r.plus) / 2
+		return
+	}
 	w.pairs = appendPairs(w.pairs[:0], vertices, r.side)
 	s.add(r, vertices, nil)
 	if !e.dense {

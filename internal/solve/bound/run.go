@@ -155,8 +155,11 @@ func (r *run) close(closed float64) {
 }
 
 func (r *run) sweeps(ctx context.Context) (value float64) {
-	before := r.work
-	for i := 0; i < int(X.Sweeps) && (i == 0 || ctx.Err() == nil); i++ {
+	before, count := r.work, int(X.Sweeps)
+	if r.Packing {
+		count = int(X.PackSweeps)
+	}
+	for i := 0; i < count && (i == 0 || ctx.Err() == nil); i++ {
 		r.sweep()
 		r.recentre()
 	}
@@ -172,7 +175,7 @@ const roundWork = 500
 // extracted first, which costs about a round, so it waits until that is due.
 func (r *run) keep(value float64, due bool) {
 	keep := value > r.best.value && (!r.Packing || value >= r.Target) || r.Packing && due
-	if !keep && !r.CheckInvariants {
+	if !keep && (r.Packing || !r.CheckInvariants) {
 		return
 	}
 	work := r.work

@@ -16,6 +16,7 @@ type block struct {
 	// firstRow is the first row of its vertices.
 	firstRow int
 	found    rowSet
+	contest  contest
 	// complete means that the last search reached every vertex.
 	complete bool
 
@@ -41,9 +42,12 @@ type worker struct {
 
 	pairs   []spec.Pair
 	frozen  []int32
+	mates   frozenMates
 	readSum int32
 	// local is 0 for every vertex between uses.
 	local    []int32
+	claims   []claim
+	touched  []int32
 	stars    starFinder
 	sides    sideFinder
 	ends     [2]frontier
@@ -57,7 +61,11 @@ func (e *Engine) worker(slot int) *worker {
 	if w.loads != e.loads {
 		n := e.p.Vertices()
 		w.e, w.loads = e, e.loads
-		w.local, w.sides.states = resize(w.local, n), resize(w.sides.states, n)
+		if w.local = resize(w.local, n); e.Packing {
+			w.claims, w.touched = resize(w.claims, n), resize(w.touched, n+1)
+			return w
+		}
+		w.sides.states = resize(w.sides.states, n)
 		for i := range w.ends {
 			w.ends[i].fit(n)
 		}
@@ -91,6 +99,7 @@ func (w *worker) keep(vertices []int32, side int32) bool {
 // It reports whether it got to every vertex.
 func (e *Engine) separate(ctx context.Context, allowance int64) (found int, complete bool) {
 	e.fillSupport()
+	e.fillPriceTable()
 	if e.cycles {
 		e.fillQuotient()
 		e.markSuspects()
@@ -161,7 +170,12 @@ func (w *worker) searchAt(v int32) {
 // renewRows merges the rows that were found with those that are still in use.
 func (e *Engine) renewRows() (added int) {
 	merged, old := &e.spareRows, e.rows
-	merged.reset()
+	rows, vertices, size := len(e.rows), len(e.vertices), len(e.entries)
+	for i := range e.blocks {
+		found := &e.blocks[i].found
+		rows, vertices, size = rows+len(found.rows), vertices+len(found.vertices), size+len(found.entries)
+	}
+	merged.makeRoom(rows, vertices, size+entriesAhead)
 	clear(e.wide)
 	// Searches from several vertices find one row with two wide sides.
 	isNew := func(r *row, vertices []int32) bool {
@@ -185,10 +199,13 @@ func (e *Engine) renewRows() (added int) {
 			if r.idle++; r.y > 0 {
 				r.idle = 0
 			}
-			if r.idle <= int32(X.Idle) {
-				merged.add(*r, e.verticesOf(r), entries[:r.plus+r.minus])
+			own := entries
+			if entries = entries[r.plus+r.minus:]; e.Packing {
+				r.minus = 0
 			}
-			entries = entries[r.plus+r.minus:]
+			if r.idle <= int32(X.Idle) {
+				merged.add(*r, e.verticesOf(r), own[:r.plus+r.minus])
+			}
 		}
 	}
 	for i := range e.blocks {
@@ -196,7 +213,9 @@ func (e *Engine) renewRows() (added int) {
 		found.each(func(r *row, entries []int32) {
 			keepOld(r.owner)
 			if vertices := found.verticesOf(r); isNew(r, vertices) || r.y > 0 {
-				e.complete(r, vertices, entries)
+				if !e.Packing {
+					e.complete(r, vertices, entries)
+				}
 				merged.add(*r, vertices, entries)
 				added++
 			}
@@ -206,7 +225,9 @@ func (e *Engine) renewRows() (added int) {
 	keepOld(int32(e.p.Vertices()))
 	e.rowSet, e.spareRows = e.spareRows, e.rowSet
 	e.work += 10*int64(len(e.rows)) + int64(len(e.entries))/4
-	if len(e.pairs) > e.live+e.live/2+1024 {
+	if e.Packing {
+		e.trackContested()
+	} else if len(e.pairs) > e.live+e.live/2+1024 {
 		e.renumber()
 	}
 	return added

@@ -1,6 +1,10 @@
 package bound
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/corrclust/corrclust/spec"
+)
 
 // starFinder looks for violated stars. That is a weighted independent set
 // problem among a centre's neighbours, which it attacks greedily from many starts.
@@ -15,6 +19,8 @@ type starFinder struct {
 
 	chosen, start []int32
 	open          []candidate
+	// These take the place of prices and open under a price table, and are per vertex.
+	roughEarnings, roughGains []byte
 }
 
 type candidate struct {
@@ -33,8 +39,13 @@ func (w *worker) findStars(centre int32, own []row) {
 	f := &w.stars
 	if w.listCandidates(centre) > 1+w.leastExcess {
 		size := len(f.vertex)
-		f.prices, f.hasPrices, f.covered = resize(f.prices, size*size), resize(f.hasPrices, size), resize(f.covered, size)
-		clear(f.hasPrices)
+		if f.covered = resize(f.covered, size); w.e.priceTable.width > 0 {
+			w.listRoughEarnings()
+		} else {
+			f.prices, f.hasPrices = resize(f.prices, size*size), resize(f.hasPrices, size)
+			clear(f.hasPrices)
+			w.groupByFrozen()
+		}
 		clear(f.covered)
 		w.varyStars(centre, own)
 		share := max(X.LeafShare, X.Eager/float64(w.e.p.Vertices()))
@@ -74,17 +85,28 @@ func (w *worker) listCandidates(centre int32) (sum float32) {
 // writes for vertices that are no candidates, which spares a branch.
 func (w *worker) pricesOf(leaf int32) []float32 {
 	f := &w.stars
-	size, local := len(f.vertex), w.local
+	size := len(f.vertex)
 	prices := f.prices[int(leaf)*size:][:size]
 	if f.hasPrices[leaf] {
 		return prices
 	}
 	f.hasPrices[leaf] = true
 	clear(prices)
-	arcs := w.e.support.at(f.vertex[leaf])
-	w.work += int64(8 + len(arcs)/2 + size/8)
+	if v := f.vertex[leaf]; len(w.e.support.at(v)) > size*int(X.LookUp) {
+		w.lookUpPrices(v, prices)
+	} else {
+		w.scanPrices(v, prices)
+	}
+	w.forbidFrozen(leaf, prices)
+	prices[leaf] = forbidden
+	return prices
+}
+
+func (w *worker) scanPrices(v int32, prices []float32) {
+	arcs, local := w.e.support.at(v), w.local
+	w.work += int64(8 + len(arcs)/2 + len(prices)/8)
 	if w.e.Packing {
-		degree := w.e.p.Graph().Degree(f.vertex[leaf])
+		degree := w.e.p.Graph().Degree(v)
 		for _, a := range arcs[:degree] {
 			prices[local[a.to]] = forbidden
 		}
@@ -93,16 +115,24 @@ func (w *worker) pricesOf(leaf int32) []float32 {
 	for _, a := range arcs {
 		prices[local[a.to]] = a.x
 	}
-	if frozen := &w.e.frozen; frozen.at != nil {
-		for _, star := range frozen.at[f.vertex[leaf]] {
-			for _, v := range frozen.stars[star] {
-				prices[local[v]] = forbidden
-			}
-			w.work += int64(len(frozen.stars[star]) / 2)
+}
+
+// lookUpPrices is scanPrices for a hub among few candidates.
+func (w *worker) lookUpPrices(v int32, prices []float32) {
+	e := w.e
+	for leaf, u := range w.stars.vertex {
+		if leaf == 0 || u == v {
+			continue
+		}
+		switch i := e.lookUp(spec.NewPair(u, v), true); {
+		case i == unnumbered:
+		case e.Packing && int(i) < e.listed:
+			prices[leaf] = forbidden
+		default:
+			prices[leaf] = float32(clip(e.tensions[i].z))
 		}
 	}
-	prices[leaf] = forbidden
-	return prices
+	w.work += lookUpWork * int64(len(prices))
 }
 
 // varyStars starts from the stars in use, which are just satisfied: it drops one
@@ -135,12 +165,38 @@ func (w *worker) varyStars(centre int32, own []row) {
 	}
 }
 
-// completeStar grows the leaves in start into a star, by the best gain after
-// noise, and keeps the star if it is violated.
+// completeStar grows the leaves in start into a star, and keeps it if it is violated.
 func (w *worker) completeStar(centre, excluded int32) {
+	f, excess := &w.stars, float32(0)
+	if w.e.priceTable.width > 0 {
+		excess = w.growRoughly(excluded)
+	} else {
+		excess = w.grow(excluded)
+	}
+	if excess <= w.leastExcess || len(f.chosen) < 2 {
+		return
+	}
+	w.vertices = append(w.vertices[:0], centre)
+	for _, leaf := range f.chosen {
+		w.vertices = append(w.vertices, f.vertex[leaf])
+	}
+	slices.Sort(w.vertices[1:])
+	if w.keep(w.vertices, 1) {
+		for _, leaf := range f.chosen {
+			f.covered[leaf] = true
+			f.earning[leaf] = max(f.earning[leaf]-float32(float32(X.Wear)*excess)/float32(len(f.chosen)), 0)
+			if w.e.priceTable.width > 0 {
+				f.roughEarnings[f.vertex[leaf]] = roughly(f.earning[leaf])
+			}
+		}
+	}
+}
+
+// grow chooses leaves, beginning with those in start, by the best gain after noise.
+func (w *worker) grow(excluded int32) (excess float32) {
 	f, least := &w.stars, w.leastGain
 	first := f.start[0]
-	excess := f.earning[first] - 1
+	excess = f.earning[first] - 1
 	f.chosen, f.open = append(f.chosen[:0], first), resize(f.open, len(f.vertex))
 	open, count := f.open, 0
 	for leaf, price := range w.pricesOf(first)[1:] {
@@ -168,19 +224,7 @@ func (w *worker) completeStar(centre, excluded int32) {
 		w.work += 8 + 2*int64(len(open))
 		open = open[:count]
 	}
-	if excess <= w.leastExcess || len(f.chosen) < 2 {
-		return
-	}
-	w.vertices = append(w.vertices[:0], centre)
-	for _, leaf := range f.chosen {
-		w.vertices = append(w.vertices, f.vertex[leaf])
-	}
-	slices.Sort(w.vertices[1:])
-	if w.keep(w.vertices, 1) {
-		for _, leaf := range f.chosen {
-			f.covered[leaf] = true
-		}
-	}
+	return excess
 }
 
 func (w *worker) pickLeaf(open []candidate) candidate {

@@ -55,6 +55,7 @@ func (e *Engine) snapshot(value float64) *State {
 	denominator := float64(e.Denominator)
 	multiplier := func(i int) int64 { return int64(min(float64(e.rows[i].y*denominator)+0.5, 1<<62)) }
 	if e.Packing {
+		e.renewRows()
 		weights, total := e.extract()
 		s.value, multiplier = e.frozen.value+float64(total)/denominator, func(i int) int64 { return weights[i] }
 	}
@@ -187,6 +188,7 @@ func (e *Engine) add(rows []spec.Row) {
 func (e *Engine) admit(w *worker, frozen [][]int32) {
 	e.work += w.work
 	e.freeze(frozen)
-	e.renewRows()
-	e.refresh()
+	if e.renewRows(); !e.Packing {
+		e.refresh()
+	}
 }

@@ -5,3 +5,5 @@ package bound
 func sweepRows(rows []row, entries []int32, tensions []tension, rules *sweepRules) (swept int) {
 	return sweepPortably(rows, entries, tensions, rules)
 }
+
+func subtract(gains, from, prices []byte) (most byte) { return subtractPortably(gains, from, prices) }

@@ -76,7 +76,7 @@ test:
 	MOVSD    row_y(DI), X5
 	MOVQ     SI, BX
 
-	// Every row has entries of both signs.
+	// Every row has an entry with coefficient 1.
 readPlus:
 	READ(X10, X9)
 	ADDSD X3, X0
@@ -88,12 +88,15 @@ readPlus:
 	MAXSD   X5, X2
 	UCOMISD X8, X2
 	JBE     nextRow
+	JMP     moreToRead
 
 readMinus:
 	READ(X8, X11)
 	SUBSD X3, X0
-	CMPQ  BX, R11
-	JB    readMinus
+
+moreToRead:
+	CMPQ BX, R11
+	JB   readMinus
 
 	MOVAPD   X0, X2
 	ANDPD    X13, X2
@@ -117,9 +120,12 @@ movePlus:
 	MOVE(SUBSD)
 	CMPQ BX, R10
 	JB   movePlus
+	JMP  moreToMove
 
 moveMinus:
 	MOVE(ADDSD)
+
+moreToMove:
 	CMPQ BX, R11
 	JB   moveMinus
 	JMP  nextRow
@@ -128,4 +134,42 @@ done:
 	SUBQ entries_base+24(FP), R11
 	SHRQ $2, R11
 	MOVQ R11, swept+80(FP)
+	RET
+
+// FOLD takes the larger of each byte of X0 and the one some bytes above it.
+#define FOLD(bytes) \
+	MOVO   X0, X1     \
+	PSRLO  $bytes, X1 \
+	PMAXUB X1, X0
+
+// func subtract(gains, from, prices []byte) (most byte)
+TEXT ·subtract(SB), NOSPLIT, $0-73
+	MOVQ gains_base+0(FP), DI
+	MOVQ from_base+24(FP), SI
+	MOVQ prices_base+48(FP), DX
+	MOVQ prices_len+56(FP), CX
+	PXOR X0, X0
+	XORQ AX, AX
+
+loop:
+	MOVOU   (SI)(AX*1), X1
+	MOVOU   16(SI)(AX*1), X2
+	MOVOU   (DX)(AX*1), X3
+	MOVOU   16(DX)(AX*1), X4
+	PSUBUSB X3, X1
+	PSUBUSB X4, X2
+	MOVOU   X1, (DI)(AX*1)
+	MOVOU   X2, 16(DI)(AX*1)
+	PMAXUB  X2, X1
+	PMAXUB  X1, X0
+	ADDQ    $const_lanes, AX
+	CMPQ    AX, CX
+	JB      loop
+
+	FOLD(8)
+	FOLD(4)
+	FOLD(2)
+	FOLD(1)
+	MOVQ X0, AX
+	MOVB AX, most+72(FP)
 	RET

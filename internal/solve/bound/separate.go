@@ -167,8 +167,20 @@ func (w *worker) searchAt(v int32) {
 	}
 }
 
-// renewRows merges the rows that were found with those that are still in use.
+// renewRows takes in the rows that were found, drops the idle ones, and brings the
+// variables up to date.
 func (e *Engine) renewRows() (added int) {
+	if added = e.mergeRows(!e.Packing); e.Packing {
+		e.trackContested()
+	} else if len(e.pairs) > e.live+e.live/2+1024 {
+		e.renumber()
+	}
+	return added
+}
+
+// mergeRows merges the rows that were found with those that are still in use. Unless
+// whole, these keep only their entries with coefficient 1.
+func (e *Engine) mergeRows(whole bool) (added int) {
 	merged, old := &e.spareRows, e.rows
 	rows, vertices, size := len(e.rows), len(e.vertices), len(e.entries)
 	for i := range e.blocks {
@@ -200,7 +212,7 @@ func (e *Engine) renewRows() (added int) {
 				r.idle = 0
 			}
 			own := entries
-			if entries = entries[r.plus+r.minus:]; e.Packing {
+			if entries = entries[r.plus+r.minus:]; !whole {
 				r.minus = 0
 			}
 			if r.idle <= int32(X.Idle) {
@@ -225,10 +237,5 @@ func (e *Engine) renewRows() (added int) {
 	keepOld(int32(e.p.Vertices()))
 	e.rowSet, e.spareRows = e.spareRows, e.rowSet
 	e.work += 10*int64(len(e.rows)) + int64(len(e.entries))/4
-	if e.Packing {
-		e.trackContested()
-	} else if len(e.pairs) > e.live+e.live/2+1024 {
-		e.renumber()
-	}
 	return added
 }

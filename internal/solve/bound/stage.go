@@ -11,6 +11,8 @@ type stage struct {
 	loadedRounds int
 	// starsSince and sidesSince are the rounds in which those families came in.
 	starsSince, sidesSince int
+	// firstLeaves is the limit on the leaves of a star when stars come in.
+	firstLeaves int
 	// widened counts the times that the limits on size were doubled.
 	widened int
 	// fineness divides the violation that is worth a row, beyond what the rounds do.
@@ -27,7 +29,7 @@ type families struct{ stars, sides, cycles, looseCycles bool }
 func (f families) paths() bool { return f.cycles || f.looseCycles }
 
 func (e *Engine) firstStage() stage {
-	s := stage{fineness: 1}
+	s := stage{fineness: 1, firstLeaves: int(X.Leaves0)}
 	switch n := e.p.Vertices(); {
 	case e.Packing:
 		s.stars = true
@@ -51,7 +53,7 @@ func (s *stage) update(packing bool) {
 	growth := func(factor float64) float64 { return portable.Pow(factor, float64(min(s.rounds, 64))) }
 	s.leastExcess = max(X.Excess/float64(s.rounds+4)/s.fineness, finestExcess)
 	s.pathWork, s.ballWork = X.PathWork*growth(X.PathGrow), min(X.Ball*growth(X.BallGrow), X.BallMax)
-	s.mostLeaves = min(int(X.Leaves0+float64(float64(s.rounds-s.starsSince)*X.LeafRate))<<s.widened, leafLimit(packing))
+	s.mostLeaves = min((s.firstLeaves+int(float64(s.rounds-s.starsSince)*X.LeafRate))<<s.widened, leafLimit(packing))
 	s.mostMembers = int(min(X.Members0+float64(float64(s.rounds-s.sidesSince)*X.MemberRate), X.Members)) << s.widened
 }
 
@@ -81,4 +83,22 @@ func (e *Engine) escalate() bool {
 		return false
 	}
 	return true
+}
+
+// typicalLeaves returns a size of star that suits a packing. Stars much larger than
+// those of the start cost time, and gain only once the small ones have settled.
+func typicalLeaves(stars []spec.Row) int {
+	edges, total := make([]float64, int(X.Leaves)+1), 0.0
+	for _, star := range stars {
+		leaves := len(star.Vertices) - 1
+		share := float64(float64(star.Multiplier) * float64(leaves))
+		if leaves < len(edges) {
+			edges[leaves], total = edges[leaves]+share, total+share
+		}
+	}
+	leaves := 0
+	for sum := 0.0; sum < float64(X.Quantile*total); sum += edges[leaves] {
+		leaves++
+	}
+	return max(leaves, 3)
 }

@@ -143,6 +143,10 @@ func (e *Engine) StateOf(rows []spec.Row) *State {
 
 // Add puts in rows that are known to be good, just after [Engine.Load].
 func (e *Engine) Add(rows []spec.Row) {
+	if e.Packing {
+		e.firstLeaves = typicalLeaves(rows)
+		e.update(e.Packing)
+	}
 	e.add(rows)
 	e.noteStart()
 }
@@ -188,7 +192,6 @@ func (e *Engine) add(rows []spec.Row) {
 func (e *Engine) admit(w *worker, frozen [][]int32) {
 	e.work += w.work
 	e.freeze(frozen)
-	if e.renewRows(); !e.Packing {
-		e.refresh()
-	}
+	e.mergeRows(true)
+	e.refresh()
 }

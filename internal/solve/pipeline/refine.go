@@ -99,9 +99,6 @@ func (r *run) pack(ctx context.Context, b budget.Budget, seed spec.Seed) error {
 // be done. It makes rounds of growing work while they are short against the time
 // left. The rest goes to long rounds: annealing gains more from those than from restarts.
 func (r *run) persevere(ctx context.Context) error {
-	if r.Enough != nil && r.workshop.Packing && !r.tally.done() {
-		r.leavePacking()
-	}
 	timed, deadline := ctx, r.deadline()
 	if r.TimeLimit > 0 {
 		var stop context.CancelFunc
@@ -114,6 +111,11 @@ func (r *run) persevere(ctx context.Context) error {
 		scale, expected = tuning.FirstGapScale, r.fastRound
 	}
 	for timed.Err() == nil && !r.tally.done() {
+		// On a large graph a packing rises faster, until it stalls.
+		if r.Enough != nil && r.workshop.Packing && (r.exhausted || r.parts[0].Graph.Edges() < tuning.PackingFirstEdges) && r.fitsVersion2() {
+			r.leavePacking()
+			return r.persevere(ctx)
+		}
 		makePlan := func(p *spec.Problem) plan { return r.normalPlan(p, scale) }
 		if r.TimeLimit > 0 && expected > time.Until(deadline)/tuning.ShortRound {
 			makePlan = func(p *spec.Problem) plan { return r.timedPlan(p, deadline) }
@@ -123,7 +125,7 @@ func (r *run) persevere(ctx context.Context) error {
 		if err := r.refine(timed, makePlan); err != nil && !errors.Is(err, timed.Err()) {
 			return err
 		}
-		if now, _ := r.tally.figures(); r.TimeLimit == 0 && r.exhausted && now == cost {
+		if now, _ := r.tally.figures(); r.TimeLimit == 0 && r.exhausted && now == cost && (!r.workshop.Packing || !r.fitsVersion2()) {
 			break
 		}
 		scale, expected = min(scale*tuning.ScaleGrowth, tuning.MostScale), max(expected, time.Since(start)*tuning.ScaleGrowth)
@@ -131,19 +133,23 @@ func (r *run) persevere(ctx context.Context) error {
 	return ctx.Err()
 }
 
-// leavePacking turns to version 2, unless a hub's star is too large for its checker.
-func (r *run) leavePacking() {
+// fitsVersion2 is false if a hub's star is too large for that checker.
+func (r *run) fitsVersion2() bool {
 	pairs := int64(0)
 	for _, p := range r.parts {
 		for _, s := range p.stars {
 			pairs += int64(len(s.Leaves)) * int64(len(s.Leaves))
 		}
 	}
-	if pairs > spec.MaxCertificateWork/8 {
-		return
-	}
+	return pairs <= spec.MaxCertificateWork/8
+}
+
+// leavePacking turns to version 2. Its provers start from the stars.
+func (r *run) leavePacking() {
 	r.workshop = &cases.Workshop{Pool: r.workers, Denominator: r.workshop.Denominator, CheckInvariants: r.CheckInvariants}
+	r.exhausted = false
 	for _, p := range r.parts {
+		p.prover = nil
 		p.countValue(0, false)
 	}
 }

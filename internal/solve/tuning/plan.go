@@ -93,6 +93,8 @@ const (
 const (
 	// NormalPerFast is about how many first rounds the default round takes.
 	NormalPerFast = 8
+	// From PackingFirstEdges on, a run with a gap keeps to a packing until that stalls.
+	PackingFirstEdges = 60_000
 	// FirstGapScale is small, since an easy proof should not wait for a long search.
 	FirstGapScale = 0.25
 	// ScaleGrowth keeps the rounds before the last to half of it.

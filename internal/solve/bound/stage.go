@@ -1,6 +1,9 @@
 package bound
 
-import "github.com/corrclust/corrclust/internal/core/portable"
+import (
+	"github.com/corrclust/corrclust/internal/core/portable"
+	"github.com/corrclust/corrclust/spec"
+)
 
 // stage says which rows are sought. Cheap rows come first: small ones, of the
 // family that suits the problem, and only if they are much violated.

@@ -188,13 +188,14 @@ func TestProofWorkIsCountedAsDocumented(t *testing.T) {
 		step spec.Step
 		work int64
 	}{
-		"a step":      {nothing, 1},
-		"a cycle":     {rows(cycle(1, 0, 1, 2, 3)), 1 + (1 + 2 + 1 + 1) + (2 + 3 + 3 + 2)},
-		"two sides":   {rows(sides(1, 1, 0, 1, 2), sides(1, 1, 0, 1)), 1 + (1 + 2 + 1) + 3*3 + 2*2},
-		"fixed pairs": {rows(sides(1, 2, 6, 7, 8, 9)), 1 + (1 + 1) + (1 + 1) + 4*4},
-		"a part":      {parts(part(nothing, 0, 1, 2)), 1 + 3 + 1},
-		"a case":      {cases(2, 1, nothing, nothing), 1 + 2 + 2},
-		"outer rows":  {under(sides(1, 1, 8, 9), parts(part(rows(sides(1, 1, 9, 8)), 8, 9))), 1 + 2*2 + 2 + 1 + 2*2*2},
+		"a step":            {nothing, 1},
+		"a cycle":           {rows(cycle(1, 0, 1, 2, 3)), 1 + (1 + 2 + 1 + 1) + (2 + 3 + 3 + 2)},
+		"two sides":         {rows(sides(1, 1, 0, 1, 2), sides(1, 1, 0, 1)), 1 + (1 + 2 + 1) + 3*3 + 2*2},
+		"fixed pairs":       {rows(sides(1, 2, 6, 7, 8, 9)), 1 + (1 + 1) + (1 + 1) + 4*4},
+		"a part":            {parts(part(nothing, 0, 1, 2)), 1 + 3 + 1},
+		"a case":            {cases(2, 1, nothing, nothing), 1 + 2 + 2},
+		"a case under rows": {under(cycle(1, 0, 1, 2), under(cycle(1, 1, 0, 2), cases(1, 2, nothing, nothing))), 1 + (1 + 2 + 1) + 2*7 + (2 + 3 + 2) + 2},
+		"outer rows":        {under(sides(1, 1, 8, 9), parts(part(rows(sides(1, 1, 9, 8)), 8, 9))), 1 + 2*2 + 2 + 1 + 2*2*2},
 	} {
 		for limit := range tc.work + 1 {
 			if _, err := spec.CheckProofWithin(twoPaths, proof(1, tc.step), limit); errors.Is(err, spec.ErrProofTooLarge) != (limit < tc.work) {

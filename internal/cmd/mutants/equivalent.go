@@ -13,14 +13,33 @@ func excuse(c change) string {
 	return ""
 }
 
+const readingAhead = "it only reads memory ahead of its use"
+
 var equivalents = []equivalence{
 	{"spec/certificate.go", "if len(members) >= searchCost*len(p.pairs.partners) {", "walking and searching find the same pairs"},
+	{"spec/certificate.go", "if u*warmBatch == 0 {", readingAhead},
+	{"spec/certificate.go", "if u%warmBatch != 0 {", readingAhead},
+	{"spec/certificate.go", "p.warmth -= p.Stars[i].Weight + int64(p.allMembers[p.firstMember[i+1]-1])", readingAhead},
+	{"spec/certificate.go", "p.warmth = p.Stars[i].Weight + int64(p.allMembers[p.firstMember[i+1]-1])", readingAhead},
+	{"spec/certificate.go", "p.warmth += p.Stars[i].Weight - int64(p.allMembers[p.firstMember[i+1]-1])", readingAhead},
 	{"spec/clustering.go", "if int(v) <= u && c[v] == label {", "a graph has no loops"},
 	{"spec/clustering.go", "if int(v) >= u && c[v] == label {", "each edge is counted at its other end"},
 	{"spec/concurrent.go", "if task > len(faults) {", "the task after the last has no indices"},
 	{"spec/graph.go", "if g.Degree(u) <= g.Degree(v) {", "an edge is in the lists of both its ends"},
 	{"spec/graph.go", "if g.Degree(u) >= g.Degree(v) {", "an edge is in the lists of both its ends"},
 	{"spec/graph.go", "if u <= v && !yield(Pair{u, v}) {", "a graph has no loops"},
+	{"spec/literal/proof.go", "if s == together || s == free && r.Sign() >= 0 {", "r is 0 there"},
+	{"spec/literal/proof.go", "s.residuals, s.rowsInForce = left, s.rowsInForce-len(step.Rows)", "the count is only compared with 0"},
+	{"spec/problem.go", "if v >= u {", "a graph has no loops"},
+	{"spec/problem.go", "continue", "the neighbours that follow are greater too"},
+	{"spec/proofcheck.go", "if value.Sign() <= 0 {", "a value of 0 is a bound of 0"},
+	{"spec/proofcheck.go", "c.scopes--", "the names of scopes need only differ"},
+	{"spec/proofcheck.go", "if err != nil || apart.Cmp(together) <= 0 {", "either of two equal values is the lesser"},
+	{"spec/proofledger.go", "if i*warmBatch == 0 {", readingAhead},
+	{"spec/proofledger.go", "if i%warmBatch != 0 {", readingAhead},
+	{"spec/proofledger.go", "c.warmth -= m.row.Vertices[m.position]", readingAhead},
+	{"spec/proofledger.go", "c.warmth = m.row.Vertices[m.position]", readingAhead},
+	{"spec/sheet.go", "for i := uint64(v) * s.mixer >> 32; ; i-- {", "probing may go either way"},
 	{"spec/sparse.go", "if g.Degree(u) == n+1 {", "without the shortcut, the scan finds no dissimilar pair either"},
 	{"hardness/reduction.go", "if math.IsNaN(failure) || failure < 0 || failure >= 1 {", "0 has been replaced by the default"},
 	{"hardness/reduction.go", "if t := found[0]; !sample.IsOpen(t) || lengths.Of(t) > lengthLimit {", "an open triangle has length 3 or 7"},

@@ -72,9 +72,13 @@ func (c Component) Renumber(err error) error {
 
 // conflicted marks, by label, the components that are not free as one cluster: those
 // with a pair that repels, or that must be apart. Unweighted, the others are the cliques.
+// It passes over those whose size is given as 0.
 func conflicted(p *spec.Problem, label spec.Clustering, size []int32) []bool {
 	g, marked, arcs := p.Graph(), make([]bool, len(label)), make([]int32, len(label))
 	for u := range int32(len(label)) {
+		if size[label[u]] == 0 {
+			continue
+		}
 		if p.IsUnweighted() {
 			arcs[label[u]] += int32(g.Degree(u))
 			continue
@@ -108,10 +112,18 @@ func conflicted(p *spec.Problem, label spec.Clustering, size []int32) []bool {
 // Split returns the components that are not simply one cluster, most pairs first.
 // label is the result of [Label], and is optimal on the others, at no cost.
 func Split(p *spec.Problem, label spec.Clustering, workers *pool.Pool) []Component {
+	return Settled{Label: label}.Rest(p, workers)
+}
+
+// Rest is [Split] for the components that are not settled.
+func (s Settled) Rest(p *spec.Problem, workers *pool.Pool) []Component {
+	label := s.Label
 	size, local := make([]int32, len(label)), make([]int32, len(label))
 	for v, root := range label {
 		local[v] = size[root]
-		size[root]++
+		if s.Done == nil || !s.Done[v] {
+			size[root]++
+		}
 	}
 	var found []Component
 	position, marked := make([]int32, len(label)), conflicted(p, label, size)

@@ -74,7 +74,7 @@ func (p *part) restate(vertices []int32) {
 }
 
 // assembleProof makes each part's proof a part of the whole, so that each is rounded up.
-func assembleProof(parts []*part, denominator int64, workers *pool.Pool) *spec.Proof {
+func assembleProof(settled []spec.Row, parts []*part, denominator int64, workers *pool.Pool) *spec.Proof {
 	proved := make([]spec.Part, len(parts))
 	workers.Ranges(len(parts), 64, func(_, from, to int) {
 		for i, p := range parts[from:to] {
@@ -82,8 +82,8 @@ func assembleProof(parts []*part, denominator int64, workers *pool.Pool) *spec.P
 		}
 	})
 	proved = slices.DeleteFunc(proved, func(p spec.Part) bool { return len(p.Rows)+len(p.Parts) == 0 && p.Case == nil })
-	if len(proved) == 1 {
+	if len(proved) == 1 && len(settled) == 0 {
 		return &spec.Proof{Denominator: denominator, Step: proved[0].Step}
 	}
-	return &spec.Proof{Denominator: denominator, Step: spec.Step{Parts: proved}}
+	return &spec.Proof{Denominator: denominator, Step: spec.Step{Rows: settled, Parts: proved}}
 }

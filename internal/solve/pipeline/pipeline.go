@@ -22,11 +22,12 @@ type run struct {
 	p       *spec.Problem
 	workers *pool.Pool
 	start   time.Time
-	// connected is the optimal clustering outside the parts.
-	connected  spec.Clustering
-	components []components.Component
-	parts      []*part
-	tally      *tally
+	// connected is the optimal clustering outside the parts, and settledRows prove it.
+	connected   spec.Clustering
+	settledRows []spec.Row
+	components  []components.Component
+	parts       []*part
+	tally       *tally
 	// The rest belongs to stage 2. The workshop's Packing tells the certificate's version.
 	workshop *cases.Workshop
 	union    *union
@@ -58,8 +59,8 @@ func SolveProblem(ctx context.Context, p *spec.Problem, options Options) (Result
 		r.workshop.Denominator, r.workshop.Packing = cases.DenominatorFor(p), false
 	}
 	r.connected = components.Label(p)
-	r.components = r.split()
 	r.tally = &tally{report: options.Progress, enough: options.Enough, start: r.start}
+	r.components = r.split()
 	r.parts = make([]*part, len(r.components))
 	for i, c := range r.components {
 		r.parts[i] = newPart(c, r.tally, r.Start)
@@ -78,7 +79,13 @@ func (r *run) split() []components.Component {
 	if oneRound && r.p.Graph().Edges() >= tuning.HugeEdges && components.LargestShare(r.p, r.connected) >= tuning.GiantShare {
 		return []components.Component{components.Whole(r.p)}
 	}
-	return components.Split(r.p, r.connected, r.workers)
+	if r.p.IsUnweighted() {
+		return components.Split(r.p, r.connected, r.workers)
+	}
+	settled := components.Settle(r.p, r.connected, r.workshop.Denominator, r.workers)
+	r.connected, r.settledRows = settled.Label, settled.Rows
+	r.tally.cost, r.tally.proved.whole = settled.Cost, settled.Cost
+	return settled.Rest(r.p, r.workers)
 }
 
 func (r *run) search(ctx context.Context) error {
@@ -144,7 +151,7 @@ func (r *run) finish(interrupted bool) (Result, error) {
 		result.Certificate = assembleCertificate(r.parts)
 		check = func() (int64, error) { return spec.CheckCertificate(r.p.Graph(), result.Certificate) }
 	} else {
-		result.Proof = assembleProof(r.parts, r.workshop.Denominator, r.workers)
+		result.Proof = assembleProof(r.settledRows, r.parts, r.workshop.Denominator, r.workers)
 	}
 	r.parts, r.components, r.union, r.workshop = nil, nil, nil, nil // checking has a use for their memory
 	var costErr, boundErr error

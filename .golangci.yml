@@ -67,6 +67,16 @@ linters:
               desc: no checker imports a solver
             - pkg: github.com/corrclust/corrclust/parallel
               desc: no checker imports a solver
+        distributed-checkers:
+          list-mode: lax
+          files: ["**/internal/dist/{check,comm,input,shard}/*.go", "!$test"]
+          deny:
+            - pkg: github.com/corrclust/corrclust/internal/solve
+              desc: no checker imports a solver
+            - pkg: github.com/corrclust/corrclust/internal/dist/mpc
+              desc: no checker imports a solver
+            - pkg: github.com/corrclust/corrclust/internal/dist/job
+              desc: no checker imports a solver
         solvers:
           list-mode: lax
           files: ["**/internal/solve/**", "**/internal/dist/**", "**/internal/core/**", "!**/internal/solve/pipeline/*.go", "!$test"]

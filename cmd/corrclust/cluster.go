@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -28,7 +29,7 @@ type clusterFlags struct {
 	gap       *float64
 	start     string
 	epsilon   float64
-	mpi       bool
+	mpiFlags
 
 	startOptions resultfile.ClusteringOptions
 
@@ -69,7 +70,7 @@ Ctrl-C or SIGTERM ends the search and writes the best result so far.`,
 	registerClusteringInput(cmd, &f.startOptions)
 	flags.Float64Var(&f.epsilon, "epsilon", pipeline.DefaultEpsilon, "promise a ratio of 2.4 + `E`")
 	f.registerSolver(cmd)
-	flags.BoolVar(&f.mpi, "mpi", false, "run on the processes of mpirun; needs the MPI build")
+	f.registerMPI(cmd)
 	f.problem.register(cmd)
 	return cmd
 }
@@ -87,7 +88,7 @@ func (f *clusterFlags) validate(cmd *cobra.Command) error {
 	case f.effort == request.Paper && f.start != "":
 		return errors.New("--start needs a search, and the effort paper has none")
 	}
-	if err := f.apply(); err != nil {
+	if err := cmp.Or(f.apply(), f.validateMPI(cmd)); err != nil {
 		return err
 	}
 	return f.request(cmd).Validate(f.problem.classic())
@@ -116,10 +117,7 @@ func (f *clusterFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	if f.problem.moreParts = args[min(len(args), 1):]; f.mpi && len(args) > 1 {
-		return errors.New("--mpi reads one file")
-	}
-	if f.mpi {
+	if f.problem.moreParts = args[min(len(args), 1):]; f.mpi {
 		return clusterWithMPI(cmd, f, path)
 	}
 	ctx := stopOnSignal(cmd)

@@ -8,8 +8,9 @@ import (
 	"github.com/spf13/cobra"
 )
 
-// clusterWithMPI runs cluster --mpi on the graph at path, with validated flags.
-func clusterWithMPI(_ *cobra.Command, _ *clusterFlags, _ string) error {
-	return errors.New("this build has no MPI; install Open MPI (on Debian, libopenmpi-dev and pkg-config), " +
-		"then run go install -tags mpi ./cmd/corrclust in a clone; see docs/mpi.md")
-}
+var errNoMPI = errors.New("this build has no MPI; install Open MPI (on Debian, libopenmpi-dev and pkg-config), " +
+	"then run go install -tags mpi ./cmd/corrclust in a clone; see docs/mpi.md")
+
+func clusterWithMPI(*cobra.Command, *clusterFlags, string) error { return errNoMPI }
+
+func verifyWithMPI(*cobra.Command, *verifyFlags, []string) error { return errNoMPI }

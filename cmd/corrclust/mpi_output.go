@@ -9,17 +9,15 @@ import (
 	"io"
 	"runtime"
 	"slices"
-	"strconv"
 	"sync"
 	"syscall"
 
 	"github.com/corrclust/corrclust/internal/dist/comm"
-	"github.com/corrclust/corrclust/internal/dist/mpc"
+	"github.com/corrclust/corrclust/internal/dist/input"
+	"github.com/corrclust/corrclust/internal/dist/job"
 	"github.com/corrclust/corrclust/internal/files/atomicfile"
 	"github.com/corrclust/corrclust/internal/files/resultfile"
-	"github.com/corrclust/corrclust/internal/files/table"
 	"github.com/corrclust/corrclust/internal/files/textfile"
-	"github.com/corrclust/corrclust/spec"
 )
 
 // mpiSummary adds the figures of the job, up to the start of writing.
@@ -32,14 +30,13 @@ type mpiSummary struct {
 	PeakMemoryBytes int64 `json:"peak_memory_bytes"` // of the largest rank
 }
 
-func (r mpiRank) summarize(g *mpc.Graph, result *mpc.Result) mpiSummary {
+func (r mpiRank) summarize(in *input.Instance, result *job.Result) mpiSummary {
 	traffic := comm.TotalTraffic(r.comm)
 	s := mpiSummary{
-		Summary: resultfile.NewSummary(new(spec.Graph), int(result.Clusters), result.Cost, result.LowerBound),
+		Summary: in.Summary(int(result.Clusters), result.Cost, result.LowerBound),
 		Ranks:   r.comm.Size(), Rounds: traffic.Rounds, Exchanges: traffic.Exchanges, BytesExchanged: traffic.Bytes,
 		PeakMemoryBytes: slices.Max(comm.Gather(r.comm, peakMemory())),
 	}
-	s.Vertices, s.Edges = int(g.Vertices()), int(g.Edges())
 	s.Interrupted, s.Seconds = result.Interrupted, secondsSoFar()
 	return s
 }
@@ -54,17 +51,17 @@ func peakMemory() int64 {
 	return usage.Maxrss << 10
 }
 
-func (r mpiRank) write(g *mpc.Graph, result *mpc.Result) error {
-	summary := r.summarize(g, result)
+func (r mpiRank) write(f *clusterFlags, in *input.Instance, result *job.Result) error {
+	summary := r.summarize(in, result)
 	shares := []atomicfile.File{
-		{Path: r.flags.output, Write: func(w *bufio.Writer) error { return r.writeMembers(w, result) }},
-		{Path: r.flags.certificate, Write: func(w *bufio.Writer) error { return r.writeStars(w, result) }},
+		{Path: f.output, Write: func(w *bufio.Writer) error { return result.WriteClustering(w, f.layout) }},
+		{Path: f.certificate, Write: func(w *bufio.Writer) error { return result.WriteCertificate(w, in.Notes(result.LowerBound)) }},
 	}
 	if r.comm.Rank() > 0 {
 		r.serveShares(shares)
 		return nil
 	}
-	outputs := append(r.joinShares(shares), atomicfile.File{Path: r.flags.summary, Write: func(w *bufio.Writer) error {
+	outputs := append(r.joinShares(shares), atomicfile.File{Path: f.summary, Write: func(w *bufio.Writer) error {
 		encoder := json.NewEncoder(w)
 		encoder.SetIndent("", "  ")
 		return encoder.Encode(summary)
@@ -91,7 +88,7 @@ func (r mpiRank) joinShares(shares []atomicfile.File) (files []atomicfile.File) 
 			oneAtATime.Lock()
 			defer oneAtATime.Unlock()
 			comm.Gather(r.comm, i)
-			return comm.Funnel(r.comm, w, share.Stream)
+			return share.Write(w)
 		}})
 	}
 	return files
@@ -104,35 +101,6 @@ func (r mpiRank) serveShares(shares []atomicfile.File) {
 		if next == noMoreShares {
 			return
 		}
-		_ = comm.Funnel(r.comm, io.Discard, shares[next].Stream) // rank 0 has the same error
+		_ = shares[next].Stream(io.Discard) // rank 0 has the same error
 	}
-}
-
-func (r mpiRank) writeMembers(w *bufio.Writer, result *mpc.Result) error {
-	separator := byte(',')
-	if r.flags.format() == table.TSV {
-		separator = '\t'
-	}
-	if r.comm.Rank() == 0 {
-		w.WriteString(resultfile.ClusteringHeader(separator))
-	}
-	for id, clusterID := range result.Members() {
-		row := append(strconv.AppendInt(w.AvailableBuffer(), id, 10), separator)
-		w.Write(append(strconv.AppendInt(row, clusterID, 10), '\n'))
-	}
-	return w.Flush()
-}
-
-func (r mpiRank) writeStars(w *bufio.Writer, result *mpc.Result) error {
-	if r.comm.Rank() == 0 {
-		w.WriteString(resultfile.CertificateHeader(result.Denominator))
-	}
-	for star := range result.Stars() {
-		row := resultfile.AppendStarStart(w.AvailableBuffer(), star.Weight)
-		for _, id := range [...]int64{star.Centre, star.Leaves[0], star.Leaves[1]} {
-			row = strconv.AppendInt(append(row, '\t'), id, 10)
-		}
-		w.Write(append(row, '\n'))
-	}
-	return w.Flush()
 }

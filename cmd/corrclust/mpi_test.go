@@ -12,6 +12,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -29,15 +30,15 @@ import (
 // mpiPatience is how long a job may run before it counts as hung.
 const mpiPatience = 3 * time.Minute
 
-var mpiOutputs = []string{"-o", "clusters.csv", "--certificate", "proof.tsv", "--summary", "summary.json"}
+var mpiOutputs = []string{"cluster", "-o", "clusters.csv", "--certificate", "proof.tsv", "--summary", "summary.json"}
 
-// mpiJob prepares cluster --mpi. Each rank first notes its process id in pids.
+// mpiJob prepares a command with --mpi. Each rank first notes its process id in pids.
 func mpiJob(t *testing.T, ranks int, args ...string) (job *exec.Cmd, pids string) {
 	t.Helper()
 	ctx, cancel := context.WithTimeout(t.Context(), mpiPatience)
 	t.Cleanup(cancel)
 	pids = t.TempDir()
-	const script = `echo $$ > "$0/$OMPI_COMM_WORLD_RANK"; exec corrclust cluster --mpi "$@"`
+	const script = `echo $$ > "$0/$OMPI_COMM_WORLD_RANK"; exec corrclust "$@" --mpi`
 	return mpi.LocalJob(ctx, ranks, append([]string{"sh", "-c", script, pids}, args...)...), pids
 }
 
@@ -85,9 +86,9 @@ func fileText(t *testing.T, path string) string {
 }
 
 // verifyMPIOutputs confirms the job's summary with the ordinary verify.
-func verifyMPIOutputs(t *testing.T) (got mpiSummary) {
+func verifyMPIOutputs(t *testing.T, flags ...string) (got mpiSummary) {
 	t.Helper()
-	verify := exec.CommandContext(t.Context(), "corrclust", "verify", "graph.txt", "clusters.csv", "proof.tsv", "--summary", "verified.json")
+	verify := exec.CommandContext(t.Context(), "corrclust", append([]string{"verify", "graph.txt", "clusters.csv", "proof.tsv", "--summary", "verified.json"}, flags...)...)
 	if output, err := verify.CombinedOutput(); err != nil {
 		t.Fatalf("verify: %v\n%s", err, output)
 	}
@@ -116,9 +117,9 @@ func TestMPIResultDoesNotDependOnRanks(t *testing.T) {
 	enterWithGraph(t, plantedList(t, 100_000))
 	var want string
 	for _, ranks := range []int{1, 2, 4} {
-		runMPI(t, 0, ranks, append(mpiOutputs, "graph.txt", "--effort", "fast")...)
+		runMPI(t, 0, ranks, append(mpiOutputs, "graph.txt", "--effort", "fast", "--component-limit", "1000")...)
 		s := verifyMPIOutputs(t)
-		if *s.Ratio > 2.5 || s.Ranks != ranks || s.Exchanges <= s.Rounds || (s.BytesExchanged > 0) != (ranks > 1) || s.PeakMemoryBytes < 1<<20 {
+		if *s.Ratio > 1.15 || s.Ranks != ranks || s.Exchanges <= s.Rounds || (s.BytesExchanged > 0) != (ranks > 1) || s.PeakMemoryBytes < 1<<20 {
 			t.Errorf("%d ranks: ratio %g in %+v", ranks, *s.Ratio, s)
 		}
 		got := fmt.Sprint(s.Rounds, fileText(t, "clusters.csv"), fileText(t, "proof.tsv"))
@@ -130,9 +131,36 @@ func TestMPIResultDoesNotDependOnRanks(t *testing.T) {
 	}
 }
 
+// The file is large enough to be cut up, and makes several batches.
+func TestMPISolvesAndVerifiesScoredRecords(t *testing.T) {
+	var text strings.Builder
+	text.WriteString("unique_id_l,unique_id_r,match_probability\n")
+	for i := range 90_000 {
+		fmt.Fprintf(&text, "r%d,r%d,0.%02d\n", i, i/4*4+(i+1)%4, i*i%97+1)
+	}
+	enterWithGraph(t, text.String())
+	if err := os.WriteFile("apart.csv", []byte("r8,r9\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	flags := []string{"--objective", "records", "--cannot-link", "apart.csv"}
+	runMPI(t, 0, 3, slices.Concat(mpiOutputs, []string{"graph.txt", "--effort", "fast"}, flags)...)
+	s := verifyMPIOutputs(t, flags...)
+	if s.Cost == 0 || *s.Ratio > 1.05 {
+		t.Errorf("%+v", s)
+	}
+	verify := []string{"verify", "graph.txt", "clusters.csv", "proof.tsv"}
+	if stdout, _ := runMPI(t, 0, 2, slices.Concat(verify, flags)...); stdout != "ACCEPTED: "+describeQuality(s.Summary)+"\n" {
+		t.Errorf("got %q for %+v", stdout, s)
+	}
+	stdout, _ := runMPI(t, exitRejected, 2, slices.Concat(verify, flags, []string{"--unlisted", "0.01"})...)
+	if !strings.HasPrefix(stdout, "REJECTED: proof.tsv") || !strings.Contains(stdout, "made with --unlisted 2") {
+		t.Errorf("got %q", stdout)
+	}
+}
+
 func TestMPIWritesToStandardOutput(t *testing.T) {
 	enterWithGraph(t, "# more ranks than pairs\r\n10 9\r\n-3 -3\r\n")
-	stdout, _ := runMPI(t, 0, 4, "graph.txt", "--output-format", "tsv")
+	stdout, _ := runMPI(t, 0, 4, "cluster", "graph.txt", "--output-format", "tsv")
 	if want := "id\tcluster_id\n-3\t-3\n9\t9\n10\t9\n"; stdout != want {
 		t.Errorf("got %q, want %q", stdout, want)
 	}
@@ -144,10 +172,11 @@ func TestMPIFailsWithOneMessageAndNoOutput(t *testing.T) {
 		graph, want string
 		args        []string
 	}{
-		"bad row on the last rank": {rows + "3 x\n", `graph.txt, line 1001: the id "x"`, []string{"graph.txt"}},
+		"bad row on the last rank": {strings.Repeat(rows, 300) + "3\n", `graph.txt, line 300001: expected 2 fields`, []string{"graph.txt"}},
 		"missing file":             {rows, "other.txt: no such file", []string{"other.txt"}},
 		"standard input":           {rows, "cannot read standard input", []string{"-"}},
-		"unsupported flag":         {rows, "--threshold cannot be used", []string{"graph.txt", "--threshold", "1"}},
+		"unsupported flag":         {rows, "--report cannot be used", []string{"graph.txt", "--report", "report.html"}},
+		"component too large":      {rows, `the component of "1" has 3 records and pairs`, []string{"graph.txt", "--objective", "cpm", "--resolution", "0.1", "--component-limit", "2"}},
 		"unsupported format":       {rows, "not json", []string{"graph.txt", "-o", "clusters.json"}},
 		"unwritable output":        {rows, "cannot write no/proof.tsv", []string{"graph.txt", "--certificate", "no/proof.tsv"}},
 	} {
@@ -212,9 +241,16 @@ func signalLastRank(t *testing.T, signal syscall.Signal) (stderr string, code in
 
 func TestMPIKilledRankEndsTheJob(t *testing.T) {
 	enterWithGraph(t, plantedList(t, 5000))
+	const earlier = "id,cluster_id\nfrom,before\n"
+	if err := os.WriteFile("clusters.csv", []byte(earlier), 0o600); err != nil {
+		t.Fatal(err)
+	}
 	stderr, code := signalLastRank(t, syscall.SIGKILL)
 	if code != 128+int(syscall.SIGKILL) || !strings.Contains(stderr, "rank 1") {
 		t.Errorf("exit code %d after:\n%s", code, stderr)
+	}
+	if got := fileText(t, "clusters.csv"); got != earlier || os.Remove("clusters.csv") != nil {
+		t.Errorf("the earlier output is now %q", got)
 	}
 	wantOnlyTheGraph(t)
 }

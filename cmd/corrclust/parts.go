@@ -42,8 +42,12 @@ func openParts(path string, more ...string) (in table.Input, done func(), err er
 	if len(files) == 1 {
 		return openInput(files[0])
 	}
+	return table.Input{Name: partsName(path, more), Parts: files}, func() {}, nil
+}
+
+func partsName(path string, more []string) string {
 	if len(more) > 0 {
-		path += " and the other parts"
+		return path + " and the other parts"
 	}
-	return table.Input{Name: path, Parts: files}, func() {}, nil
+	return path
 }

@@ -61,8 +61,13 @@ func (f *problemFlags) load(cmd *cobra.Command, path string, keepScores bool) (*
 	return in, nil
 }
 
+// links has the files of constraints, by their kind.
+func (f *problemFlags) links() [][]string {
+	return [][]string{objective.MustLink: f.mustLink, objective.CannotLink: f.cannotLink, objective.Decisions: f.decisions}
+}
+
 func (f *problemFlags) readConstraints(l *graphfile.Listing, rules *objective.Options) error {
-	for kind, paths := range [][]string{objective.MustLink: f.mustLink, objective.CannotLink: f.cannotLink, objective.Decisions: f.decisions} {
+	for kind, paths := range f.links() {
 		for _, path := range paths {
 			in, done, err := openParts(path)
 			if err != nil {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -32,6 +33,7 @@ func (f *clusteredFlags) readClustering(cmd *cobra.Command, path string, g *grap
 type verifyFlags struct {
 	clusteredFlags
 	truthFlags
+	mpiFlags
 	summary string
 }
 
@@ -55,13 +57,17 @@ Give the same flags for the objective and for reading the graph as were given to
 	cmd.Flags().SortFlags = false
 	cmd.Flags().StringVar(&f.summary, "summary", "", "write the figures to `FILE` as JSON, if accepted")
 	f.registerTruth(cmd)
+	f.registerMPI(cmd)
 	f.register(cmd)
 	return cmd
 }
 
 func (f *verifyFlags) run(cmd *cobra.Command, args []string) error {
-	if err := f.validateTruth(); err != nil {
+	if err := cmp.Or(f.validateTruth(), f.validateMPI(cmd)); err != nil {
 		return err
+	}
+	if f.mpi {
+		return verifyWithMPI(cmd, f, args)
 	}
 	if err := checkPaths(append(f.problem.inputs(args...), f.truth), []string{f.summary}); err != nil {
 		return err
@@ -70,17 +76,25 @@ func (f *verifyFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	clustering, summary, err := f.check(cmd, in, args[1], args[2:])
+	if err == nil {
+		summary.Accuracy, err = f.measure(cmd, in, clustering)
+		if err != nil {
+			return err
+		}
+	}
+	return f.announce(cmd, summary, len(args) > 2, err)
+}
+
+// announce gives the verdict, which is a rejection if err is one.
+func (f *verifyFlags) announce(cmd *cobra.Command, summary resultfile.Summary, certified bool, err error) error {
 	verdicts := cmd.OutOrStdout()
 	if f.summary == standardStream {
 		verdicts = cmd.ErrOrStderr()
 	}
-	clustering, summary, err := f.check(cmd, in, args[1], args[2:])
 	if errors.Is(err, resultfile.ErrRejected) {
 		fmt.Fprintln(verdicts, "REJECTED:", err)
 		return errRejected
-	}
-	if err == nil {
-		summary.Accuracy, err = f.measure(cmd, in, clustering)
 	}
 	if err == nil {
 		err = writeOutputs(cmd, summaryFile(f.summary, summary))
@@ -89,7 +103,7 @@ func (f *verifyFlags) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	verdict := describeQuality(summary)
-	if len(args) == 2 && !summary.Optimal {
+	if !certified && !summary.Optimal {
 		verdict += " (no certificate)"
 	}
 	if _, err = fmt.Fprintln(verdicts, "ACCEPTED:", verdict); err != nil || summary.Accuracy == nil {

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/corrclust/corrclust/internal/core/peers"
 	"github.com/corrclust/corrclust/internal/files/graphfile"
 	"github.com/corrclust/corrclust/internal/files/resultfile"
 	"github.com/corrclust/corrclust/internal/files/textfile"
@@ -24,6 +25,10 @@ type builder struct {
 	rows, loops int
 	// rule says, for a notice, where the threshold comes from.
 	rule string
+	// sharing and share are nil, and there are no peers, unless the listing is a share.
+	sharing Sharing
+	share   *Share
+	peers   peers.Group
 }
 
 // Build returns the problem that the options make of a listing, whose pairs and
@@ -32,25 +37,39 @@ func Build(l *graphfile.Listing, o Options) (*Instance, error) {
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}
-	b := &builder{Options: o, listing: l, scored: len(l.Scores) > 0, rows: len(l.Pairs), loops: l.Loops()}
-	b.in = &Instance{
-		Graph:     &graphfile.Graph{IDs: l.IDs, Notices: slices.Clip(l.Notices)},
-		Objective: o.Name(), Distance: o.distance(), Fields: l.Fields, Decisions: o.decisions,
-	}
-	b.set("objective", string(o.Name()))
-	b.Together, b.Apart = slices.Clip(b.Together), slices.Clip(b.Apart)
+	b := newBuilder(l, o, nil)
 	if err := b.build(); err != nil {
-		if contradiction, ok := errors.AsType[*spec.Contradiction](err); ok {
-			return nil, &textfile.Error{Err: namedContradictionError{contradiction, contradiction.Describe(l.IDs.Quoted)}}
-		}
-		if _, placed := errors.AsType[*textfile.Error](err); !placed {
-			err = textfile.InFile(l.Name, err)
-		}
-		return nil, err
+		return nil, b.place(err)
 	}
 	b.in.Graph.Graph = b.in.Problem.Graph()
 	b.advise()
 	return b.in, nil
+}
+
+func newBuilder(l *graphfile.Listing, o Options, sharing Sharing) *builder {
+	b := &builder{Options: o, listing: l, sharing: sharing, peers: peers.Group{Link: sharing}}
+	b.scored, b.rows, b.loops = b.peers.Any(len(l.Scores) > 0), peers.Sum(b.peers, len(l.Pairs)), peers.Sum(b.peers, l.Loops())
+	b.in = &Instance{
+		Graph:     &graphfile.Graph{IDs: l.IDs, Notices: slices.Clip(l.Notices)},
+		Objective: o.Name(), Distance: o.distance(), Fields: l.Fields, Decisions: o.decisions, records: l.IDs.Len(),
+	}
+	if sharing != nil {
+		b.in.records = sharing.Records()
+	}
+	b.set("objective", string(o.Name()))
+	b.Together, b.Apart = slices.Clip(b.Together), slices.Clip(b.Apart)
+	return b
+}
+
+// place names the file of a fault, or the ids of a contradiction.
+func (b *builder) place(err error) error {
+	if contradiction, ok := errors.AsType[*spec.Contradiction](err); ok {
+		return &textfile.Error{Err: namedContradictionError{contradiction, contradiction.Describe(b.listing.IDs.Quoted)}}
+	}
+	if _, placed := errors.AsType[*textfile.Error](err); placed {
+		return err
+	}
+	return textfile.InFile(b.listing.Name, err)
 }
 
 // namedContradictionError is a contradiction in the user's ids.
@@ -98,10 +117,15 @@ func (b *builder) build() error {
 	if math.IsInf(b.in.Unit.Value(2*spec.MaxWeight), 0) {
 		return errors.New("the weights are so large that a cost could overflow; write inf for a pair that is to be fixed")
 	}
-	if err := b.constrain(terms); err != nil {
+	var repulsion bool
+	if b.share != nil {
+		repulsion = b.keepTerms(terms)
+	} else if err := b.constrain(terms); err != nil {
 		return err
+	} else {
+		repulsion = repels(b.in.Problem)
 	}
-	if b.in.pairs > 0 && !repels(b.in.Problem) {
+	if b.in.pairs > 0 && !repulsion {
 		b.warnf("no pair repels, so all connected records will join; %s", map[Name]string{
 			Weighted: "see --threshold and --unlisted", Records: "see --unlisted", CPM: "raise --resolution", Modularity: "raise --resolution",
 		}[b.Name()])
@@ -110,10 +134,14 @@ func (b *builder) build() error {
 }
 
 func (b *builder) findSources() error {
-	if !b.OnePerSource || b.Sources != nil || b.listing.IDs.Len() == 0 {
+	if !b.OnePerSource || b.Sources != nil || b.in.records == 0 {
 		return nil
 	}
-	sources := b.listing.Sources()
+	find := b.listing.Sources
+	if b.sharing != nil {
+		find = b.sharing.Sources
+	}
+	sources := find()
 	switch {
 	case sources == nil:
 		return errors.New("--one-per-source needs the source of each record: the columns source_dataset_l and source_dataset_r, or --bipartite yes")
@@ -134,15 +162,7 @@ func (b *builder) constrain(terms spec.Terms) (err error) {
 	if b.in.Problem, err = spec.NewProblem(terms); err != nil {
 		return err
 	}
-	if count := len(b.in.Problem.Together()); count > 0 {
-		b.set("must-link", textfile.Count(count, "pair"))
-	}
-	if count := len(b.in.Problem.Apart()); count > 0 {
-		b.set("cannot-link", textfile.Count(count, "pair"))
-	}
-	if b.OnePerSource {
-		b.set("one-per-source", yes)
-	}
+	b.in.NoteConstraints(len(b.in.Problem.Together()), len(b.in.Problem.Apart()), b.OnePerSource)
 	return nil
 }
 
@@ -196,14 +216,18 @@ func (b *builder) merge() (Scores, error) {
 	scores := mergeRows(l.IDs.Len(), l.Pairs, l.Scores, b.combine)
 	l.Pairs, l.Scores, l.MatchWeights = nil, nil, nil
 	b.in.pairs = scores.Len()
-	for i := 0; i < scores.Len() && (b.loops > 0 || b.repeats() != Max); i++ {
+	var noSum *spec.Pair
+	for i := 0; i < scores.Len() && noSum == nil && (b.loops > 0 || b.repeats() != Max); i++ {
 		if p, score := scores.At(i); math.IsNaN(score) {
-			return Scores{}, fmt.Errorf("the scores of %s and %s have no sum: they are infinite both ways, or too large", l.IDs.Quoted(p.U), l.IDs.Quoted(p.V))
+			noSum = new(p)
 		} else if p.U == p.V {
 			b.in.pairs--
 		}
 	}
-	if b.noticeMerged(b.in.pairs) && (b.scored || b.repeats() == Sum) {
+	if u, v, found := b.quotePair(noSum); found {
+		return Scores{}, fmt.Errorf("the scores of %s and %s have no sum: they are infinite both ways, or too large", u, v)
+	}
+	if b.in.pairs = peers.Sum(b.peers, b.in.pairs); b.noticeMerged(b.in.pairs) && (b.scored || b.repeats() == Sum) {
 		b.set("repeats", string(b.repeats()))
 	}
 	if b.loops > 0 && b.Name() != Modularity {

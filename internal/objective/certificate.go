@@ -44,9 +44,12 @@ const (
 // flagNotes are in the order of messages.
 var flagNotes = []string{"objective", "threshold", "distance", "unlisted", "resolution", "repeats", "must-link", "cannot-link", "one-per-source"}
 
+// Notes describe the problem, and the bound that a certificate of version 2 proves.
+func (in *Instance) Notes(bound int64) []resultfile.Note { return in.notes(bound) }
+
 func (in *Instance) notes(bound int64) notes {
 	return slices.Concat(in.settings, notes{
-		{Key: recordsNote, Value: strconv.Itoa(in.IDs.Len())},
+		{Key: recordsNote, Value: strconv.Itoa(in.records)},
 		{Key: pairsNote, Value: strconv.Itoa(in.pairs)},
 		{Key: unitNote, Value: in.Unit.String()},
 		{Key: boundNote, Value: strconv.FormatFloat(in.Unit.Value(bound), 'g', -1, 64)},
@@ -69,6 +72,12 @@ func (in *Instance) VerifyCertificate(file table.Input) (bound int64, doubt stri
 	if err == nil {
 		bound, err = c.Check(in.Problem)
 	}
+	return in.Judge(file.Name, c, bound, err)
+}
+
+// Judge completes [Instance.VerifyCertificate], from the version and notes of the named
+// file, and the bound or the error of its check.
+func (in *Instance) Judge(name string, c *resultfile.Certificate, bound int64, err error) (_ int64, doubt string, _ error) {
 	noted := notes(c.Notes)
 	flags, sizes := noted.otherFlags(in.notes(bound)), noted.otherSizes(in.notes(bound))
 	claim, claimErr := strconv.ParseFloat(noted.value(boundNote), 64)
@@ -84,7 +93,7 @@ func (in *Instance) VerifyCertificate(file table.Input) (bound int64, doubt stri
 	case err != nil:
 		return 0, "", err
 	case short && flags != "":
-		return 0, "", withCause(textfile.InFile(file.Name, resultfile.Rejection(shortfall)), flags)
+		return 0, "", withCause(textfile.InFile(name, resultfile.Rejection(shortfall)), flags)
 	case short && sizes != "":
 		doubt = shortfall + ": " + sizes
 	case short:

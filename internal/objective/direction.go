@@ -5,6 +5,8 @@ import (
 	"math"
 	"regexp"
 	"slices"
+
+	"github.com/corrclust/corrclust/internal/core/peers"
 )
 
 // A distance that is read as a similarity gives a proof about the wrong problem,
@@ -79,6 +81,7 @@ func (b *builder) selfScores() (lowest, highest bool) {
 			self[p.U] = l.Scores[i]
 		}
 	}
+	b.mergeSelfScores(self)
 	ties, binary := 0, true
 	for i, p := range l.Pairs {
 		if p.U == p.V {
@@ -97,13 +100,18 @@ func (b *builder) selfScores() (lowest, highest bool) {
 			}
 		}
 	}
+	b.mergeMarks(seen)
 	var records [8]int
-	for _, marks := range seen {
+	for _, marks := range own(b, seen) {
 		records[marks]++
 	}
+	for marks, count := range records {
+		records[marks] = peers.Sum(b.peers, count)
+	}
+	ties, binary = peers.Sum(b.peers, ties), !b.peers.Any(!binary)
 	low, high, mixed := records[paired|exceeded], records[paired|undercut], records[paired|exceeded|undercut]
 	// A distance of a record from itself is 0, or an e-value near that.
-	nearZero := !slices.ContainsFunc(self, func(score float64) bool { return score > 0.01*l.Greatest.Score })
+	nearZero := !b.peers.Any(slices.ContainsFunc(self, func(score float64) bool { return score > 0.01*l.Greatest.Score }))
 	decided := !binary && ties < b.rows-b.loops && low+high+mixed >= max(records[paired], 2)
 	return decided && nearZero && low >= 4*(high+mixed), decided && high >= 4*(low+mixed)
 }
@@ -126,5 +134,5 @@ func (b *builder) likeEValues() bool {
 			}
 		}
 	}
-	return smaller > 0 && 2*small > positive
+	return b.peers.Any(smaller > 0) && peers.Sum(b.peers, 2*small-positive) > 0
 }

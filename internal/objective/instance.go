@@ -35,7 +35,7 @@ type Instance struct {
 	Advice string
 
 	// pairs counts the similar pairs or, unless the objective is unweighted, all.
-	pairs int
+	pairs, records int
 	// cut is the least score of a similar pair, or the greatest distance.
 	cut        float64
 	modularity *modularityScale
@@ -46,7 +46,7 @@ type Instance struct {
 // Plain returns the unweighted instance of a graph.
 func Plain(g *graphfile.Graph) *Instance {
 	return &Instance{
-		Graph: g, Problem: spec.Unweighted(g.Graph), Objective: Unweighted, pairs: g.Edges(),
+		Graph: g, Problem: spec.Unweighted(g.Graph), Objective: Unweighted, pairs: g.Edges(), records: g.Vertices(),
 		settings: []resultfile.Note{{Key: "objective", Value: string(Unweighted)}},
 	}
 }
@@ -100,7 +100,7 @@ func (in *Instance) Cost(c spec.Clustering) (int64, error) {
 // Summary states a checked cost and bound in the units of the weights.
 func (in *Instance) Summary(clusters int, cost, bound int64) resultfile.Summary {
 	s := resultfile.NewSummary(in.Problem.Graph(), clusters, cost, bound)
-	s.Objective, s.Edges = string(in.Objective), in.pairs
+	s.Objective, s.Vertices, s.Edges = string(in.Objective), in.records, in.pairs
 	s.Cost, s.LowerBound = in.Unit.Value(cost), in.Unit.Value(bound)
 	if m := in.modularity; m != nil {
 		s.Modularity, s.ModularityBound = new(m.at(cost)), new(m.at(bound))

@@ -9,6 +9,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/corrclust/corrclust/internal/core/peers"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -108,6 +109,9 @@ type linear struct {
 	values           Scores
 	offset, unlisted float64
 	vertices         int
+	// peers have the other values, and records counts the vertices of all, if those are more.
+	peers   peers.Group
+	records int
 }
 
 // scaling is a way to count the weights of a [linear].
@@ -151,29 +155,29 @@ func (l linear) integers() (terms spec.Terms, unit Unit, vanished int) {
 
 func (l linear) choose() (s scaling, exact bool) {
 	largestNumber, largestWeight := max(math.Abs(l.offset), l.unlisted), l.unlisted
-	if l.values.Len() > 0 {
-		low, high := l.values.bounds()
+	n := int64(max(l.vertices, l.records))
+	if countOf(l.peers, l.values) > 0 {
+		low, high := boundsOf(l.peers, l.values)
 		largestNumber = max(largestNumber, -low, high)
 		largestWeight = min(max(largestWeight, l.offset-low, high-l.offset), math.MaxFloat64)
 	}
 	finest := newGrid(placesFor(largestNumber, exactDigits))
 	if l.liesOn(finest) {
-		n := int64(l.vertices)
 		if s = l.scale(finest); s.fits(n * (n - 1) / 2) {
 			return s, true
 		}
 	}
 	for places := min(finest.places, placesFor(largestWeight, roundedDigits)); ; places-- {
-		if s = l.scale(newGrid(places)); s.fits(int64(l.vertices)) {
+		if s = l.scale(newGrid(places)); s.fits(n) {
 			return s, l.liesOn(s.grid)
 		}
 	}
 }
 
 func (l linear) liesOn(g grid) bool {
-	return g.holds(l.offset) && g.holds(l.unlisted) && l.values.count(func(stretch Scores) int {
+	return g.holds(l.offset) && g.holds(l.unlisted) && !l.peers.Any(l.values.count(func(stretch Scores) int {
 		return 1 + slices.IndexFunc(stretch.pairs, func(p spec.WeightedPair) bool { return !g.holds(scoreOf(p)) })
-	}) == 0
+	}) > 0)
 }
 
 func (l linear) scale(g grid) scaling {
@@ -184,7 +188,7 @@ func (l linear) scale(g grid) scaling {
 		high, low uint64
 	}
 	sum := new(big.Int)
-	for _, t := range inParallel(l.values, func(stretch Scores) total {
+	totals := inParallel(l.values, func(stretch Scores) total {
 		t := total{divisor: s.lambda}
 		for _, p := range stretch.pairs {
 			listed := g.count(scoreOf(p)) + s.shift
@@ -197,11 +201,19 @@ func (l linear) scale(g grid) scaling {
 			t.high += carry
 		}
 		return t
-	}) {
-		part := new(big.Int).SetUint64(t.high)
-		sum.Add(sum, part.Lsh(part, 64).Add(part, new(big.Int).SetUint64(t.low)))
+	})
+	var all total
+	for _, t := range totals {
+		var carry uint64
+		all.low, carry = bits.Add64(all.low, t.low, 0)
+		all.high += t.high + carry
 		s.divisor = gcd(t.divisor, s.divisor)
 	}
+	for words := range slices.Chunk(l.peers.Concat(int64(all.high), int64(all.low)), 2) {
+		part := new(big.Int).SetUint64(uint64(words[0]))
+		sum.Add(sum, part.Lsh(part, 64).Add(part, new(big.Int).SetUint64(uint64(words[1]))))
+	}
+	s.divisor = commonDivisor(l.peers, s.divisor)
 	if s.divisor == 0 { // every weight is 0, so any unit will do
 		s.divisor = 1
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/corrclust/corrclust/internal/core/peers"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -39,10 +40,10 @@ func (b *builder) modularity() (spec.Terms, error) {
 		b.noticef("the scores are the weights of the edges")
 	}
 	terms := b.integers(linear{values: scores, vertices: b.in.IDs.Len()})
-	if len(terms.Listed) == 0 {
+	if !b.peers.Any(len(terms.Listed) > 0) {
 		return spec.Terms{}, errors.New("modularity is not defined without an edge of positive weight")
 	}
-	n := newNetwork(terms)
+	n := b.newNetwork(terms)
 	perEdgeUnit, exact := n.exactly(resolution)
 	if !exact {
 		perEdgeUnit = n.roughly(resolution)
@@ -57,12 +58,13 @@ func (b *builder) modularity() (spec.Terms, error) {
 // scaled to the terms of its modularity.
 type network struct {
 	spec.Terms
+	b *builder
 	// degreeSum is twice the weight of all edges, and loopSum that of the loops.
 	degreeSum, loopSum int64
 }
 
-func newNetwork(edges spec.Terms) *network {
-	n := &network{Terms: edges}
+func (b *builder) newNetwork(edges spec.Terms) *network {
+	n := &network{Terms: edges, b: b}
 	n.Sizes = make([]int64, n.Vertices)
 	for _, p := range n.Listed {
 		n.Sizes[p.U] += p.Weight
@@ -70,6 +72,9 @@ func newNetwork(edges spec.Terms) *network {
 		if n.degreeSum += 2 * p.Weight; p.U == p.V {
 			n.loopSum += p.Weight
 		}
+	}
+	if n.degreeSum, n.loopSum = peers.Sum(b.peers, n.degreeSum), peers.Sum(b.peers, n.loopSum); b.sharing != nil {
+		n.Sizes = b.sharing.Combine(n.Sizes, func(x, y int64) int64 { return x + y })
 	}
 	n.Listed = slices.DeleteFunc(n.Listed, func(p spec.WeightedPair) bool { return p.U == p.V })
 	return n
@@ -90,6 +95,7 @@ func (n *network) exactly(resolution float64) (factor *big.Rat, ok bool) {
 	for _, degree := range n.Sizes {
 		common = gcd(degree, common)
 	}
+	common = commonDivisor(n.b.peers, common)
 	for v := range n.Sizes {
 		n.Sizes[v] /= common
 	}
@@ -128,9 +134,10 @@ func (n *network) scale(factor *big.Rat) *modularityScale {
 	for _, p := range n.Listed {
 		attraction += max(p.Weight-n.Lambda*n.Sizes[p.U]*n.Sizes[p.V], 0)
 	}
-	for _, size := range n.Sizes {
+	for _, size := range own(n.b, n.Sizes) {
 		squares += n.Lambda * size * size
 	}
+	attraction, squares = peers.Sum(n.b.peers, attraction), peers.Sum(n.b.peers, squares)
 	ceiling := new(big.Rat).Mul(factor, big.NewRat(n.loopSum, 1))
 	ceiling.Add(ceiling, big.NewRat(2*attraction-squares, 2))
 	return &modularityScale{ceiling, new(big.Rat).Mul(factor, big.NewRat(n.degreeSum, 2))}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 
+	"github.com/corrclust/corrclust/internal/core/peers"
 	"github.com/corrclust/corrclust/internal/core/pool"
 	"github.com/corrclust/corrclust/internal/core/portable"
 	"github.com/corrclust/corrclust/internal/files/textfile"
@@ -51,6 +52,9 @@ func (b *builder) records() (spec.Terms, error) {
 	var component spec.Clustering
 	var similar int
 	pool.New(0).Do(func() { component = b.in.componentsOf(scores) }, func() { similar = b.doubtThreshold(scores) })
+	if b.sharing != nil {
+		component = b.sharing.Connect(component)
+	}
 	if similar > 0 && b.seemsCut(threshold) {
 		remedy := ""
 		if b.Unlisted == nil {
@@ -75,7 +79,7 @@ func (b *builder) records() (spec.Terms, error) {
 		}
 		return certain
 	})
-	if certain > 0 {
+	if certain = peers.Sum(b.peers, certain); certain > 0 {
 		b.capCertainty(scores, certain)
 	}
 	return b.subtract(scores, neutral, unlisted), nil
@@ -127,6 +131,7 @@ func (b *builder) capCertainty(odds Scores, certain int) {
 			limit = size
 		}
 	}
+	limit = b.peers.Max(limit)
 	for i := range odds.Len() {
 		odds.set(i, min(max(odds.score(i), -limit), limit))
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/corrclust/corrclust/internal/core/peers"
 	"github.com/corrclust/corrclust/internal/files/resultfile"
 	"github.com/corrclust/corrclust/internal/files/table"
 	"github.com/corrclust/corrclust/internal/files/textfile"
@@ -87,8 +88,9 @@ func errNoScores(flag string) error {
 // doubtThreshold warns of a threshold that fails to tell the pairs apart, and
 // returns how many reach it.
 func (b *builder) doubtThreshold(scores Scores) (similar int) {
-	if !b.scored || scores.Len() == 0 {
-		return scores.Len()
+	pairs := countOf(b.peers, scores)
+	if !b.scored || pairs == 0 {
+		return pairs
 	}
 	weak := 0 // similar, but not by the rule for [0, 1]
 	for i := range scores.Len() {
@@ -98,11 +100,12 @@ func (b *builder) doubtThreshold(scores Scores) (similar int) {
 			}
 		}
 	}
-	switch low, high := scores.bounds(); {
+	similar, weak = peers.Sum(b.peers, similar), peers.Sum(b.peers, weak)
+	switch low, high := boundsOf(b.peers, scores); {
 	case low == high:
 	case similar == 0:
 		b.warnf("%s, yet no pair comes out similar; check --threshold and --distance", b.scoreRange())
-	case similar == scores.Len() && b.Name() != Records:
+	case similar == pairs && b.Name() != Records:
 		b.warnf("%s, yet every pair comes out similar; --threshold sets where similarity begins", b.scoreRange())
 	case b.Threshold == nil && weak > 0 && b.within(-1):
 		b.warnf("%s, like cosines or correlations, so %s below 0.5 came out similar; --threshold sets where similarity begins",

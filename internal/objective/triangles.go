@@ -17,9 +17,10 @@ func (b *builder) likeDistancesInTriangles() bool {
 	middle := least/2 + greatest/2
 	var side [records][records]uint8
 	graded := false
-	for i, p := range l.Pairs {
+	pairs, scores := b.rowsAmongFirst(records)
+	for i, p := range pairs {
 		if p.U < records && p.V < records && p.U != p.V {
-			score, kind := l.Scores[i], uint8(low)
+			score, kind := scores[i], uint8(low)
 			if graded = graded || score != least && score != greatest; score > middle {
 				kind = high
 			}

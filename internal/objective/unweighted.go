@@ -1,6 +1,7 @@
 package objective
 
 import (
+	"github.com/corrclust/corrclust/internal/core/peers"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -10,7 +11,11 @@ func (b *builder) unweighted() error {
 	if err != nil {
 		return err
 	}
-	if b.in.Problem, b.in.pairs = spec.Unweighted(g), g.Edges(); !b.constrained() {
+	if b.in.pairs = peers.Sum(b.peers, g.Edges()); b.share != nil {
+		b.share.Similar, b.share.Terms.Lambda = g, 1
+		return nil
+	}
+	if b.in.Problem = spec.Unweighted(g); !b.constrained() {
 		return nil
 	}
 	terms := spec.Terms{Vertices: g.Vertices(), Lambda: 1, Listed: make([]spec.WeightedPair, 0, g.Edges())}
@@ -23,8 +28,8 @@ func (b *builder) unweighted() error {
 func (b *builder) similarPairs() (*spec.Graph, error) {
 	if !b.scored {
 		g, err := b.listing.Graph()
-		if b.listing.Pairs = nil; err == nil {
-			b.noticeMerged(g.Edges())
+		if b.listing.Pairs, err = nil, b.peers.Agree(err); err == nil {
+			b.noticeMerged(peers.Sum(b.peers, g.Edges()))
 		}
 		return g, err
 	}
@@ -44,11 +49,13 @@ func (b *builder) similarPairs() (*spec.Graph, error) {
 	} else if b.in.cut != *b.in.Threshold {
 		comparison = "score >"
 	}
-	b.noticef("%d of %d pairs are similar: %s %v%s", len(similar), scores.Len(), comparison, *b.in.Threshold, b.rule)
+	kept, all := peers.Sum(b.peers, len(similar)), countOf(b.peers, scores)
+	b.noticef("%d of %d pairs are similar: %s %v%s", kept, all, comparison, *b.in.Threshold, b.rule)
 	b.noticef("the objective is unweighted: a score only decides whether a pair is similar")
-	if b.listing.ScoresOnceIgnored && len(similar) < scores.Len() && b.Threshold == nil {
+	if b.listing.ScoresOnceIgnored && kept < all && b.Threshold == nil {
 		b.noticef("to take every row for a similar pair, pass --threshold=-inf")
 	}
 	b.doubtThreshold(scores)
-	return spec.NewGraph(b.in.IDs.Len(), similar)
+	g, err := spec.NewGraph(b.in.IDs.Len(), similar)
+	return g, b.peers.Agree(err)
 }

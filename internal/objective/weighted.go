@@ -3,6 +3,7 @@ package objective
 import (
 	"math"
 
+	"github.com/corrclust/corrclust/internal/core/peers"
 	"github.com/corrclust/corrclust/internal/files/textfile"
 	"github.com/corrclust/corrclust/spec"
 )
@@ -70,20 +71,22 @@ func (b *builder) subtract(values Scores, offset, unlisted float64) spec.Terms {
 				values.set(i, offset)
 			}
 		}
-		if count := len(b.Together) + len(b.Apart) - before; count > 0 {
+		if count := peers.Sum(b.peers, len(b.Together)+len(b.Apart)-before); count > 0 {
 			b.noticef("fixed %s of infinite weight: together if it is positive, and apart if negative", textfile.Count(count, "pair"))
 		}
 	}
-	return b.integers(linear{values, offset, unlisted, b.in.IDs.Len()})
+	return b.integers(linear{values: values, offset: offset, unlisted: unlisted, vertices: b.in.IDs.Len()})
 }
 
 // integers sets the unit, and tells what rounding has cost.
 func (b *builder) integers(l linear) spec.Terms {
+	l.peers, l.records = b.peers, b.in.records
 	terms, unit, vanished := l.integers()
+	vanished, weights := peers.Sum(b.peers, vanished), countOf(b.peers, l.values)
 	const advice = "below 1e-9 of the largest weight, and rounded to 0; write inf, or use a constraint, for a pair that is to be fixed"
 	switch b.in.Unit = unit; {
-	case vanished > l.values.Len()/100:
-		b.warnf("%d of %d weights are %s", vanished, l.values.Len(), advice)
+	case vanished > weights/100:
+		b.warnf("%d of %d weights are %s", vanished, weights, advice)
 	case l.unlisted > 0 && terms.Lambda == 0:
 		b.warnf("the weight of unlisted pairs is %s", advice)
 	case unit.Rounded && b.Name() != Records:

@@ -168,3 +168,29 @@ func TestALostRankEndsTheJob(t *testing.T) {
 		}
 	}
 }
+
+// The lists are longer and shorter than a slot, and of lengths that need padding.
+func TestSendListsDeliversEachListWholeAndInOrder(t *testing.T) {
+	const ranks, lists = 3, 90
+	listOf := func(from, i int) []byte { return bytes.Repeat([]byte{byte(from), byte(i), 7}, i) }
+	if err := comm.RunInProcess(ranks, 0, func(c *comm.Comm) {
+		var next [ranks]int
+		comm.SendLists(c, func(post func(int, int64, []byte)) {
+			for i := range lists {
+				for to := range ranks {
+					post(to, int64(i), listOf(c.Rank(), i))
+				}
+			}
+		}, func(from int, tag int64, list []byte) {
+			if tag != int64(next[from]) || !bytes.Equal(list, listOf(from, next[from])) {
+				t.Errorf("list %d from rank %d has the tag %d and %v", next[from], from, tag, list)
+			}
+			next[from]++
+		})
+		if next != [ranks]int{lists, lists, lists} {
+			t.Errorf("rank %d got %v lists", c.Rank(), next)
+		}
+	}); err != nil {
+		t.Fatal(err)
+	}
+}

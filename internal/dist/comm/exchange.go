@@ -102,3 +102,10 @@ func (c *Comm) swap(more bool) bool {
 	clear(c.out.Lengths)
 	return c.in.More
 }
+
+// Uncounted leaves the rounds of poll out of the traffic, since their number follows the clock.
+func Uncounted(c *Comm, poll func()) {
+	before := c.traffic
+	poll()
+	c.traffic = before
+}

@@ -13,10 +13,10 @@ import (
 // At least half of all labels are thus unused, and a guess soon finds one.
 type label uint32
 
-func (g *Graph) keeper(l label) int { return g.owner(int32(l / 2)) }
+func (g *Graph) keeper(l label) int { return g.Owner(int32(l / 2)) }
 
 // ledgerIndex is a cluster's position among the ledgerSize that its keeper has.
-func (g *Graph) ledgerIndex(l label) int { return int(l) - 2*int(g.first) }
+func (g *Graph) ledgerIndex(l label) int { return int(l) - 2*int(g.First) }
 func (g *Graph) ledgerSize() int         { return 2 * len(g.ids) }
 
 // labelsOf turns a vertex for each row into a clustering.
@@ -31,7 +31,7 @@ func labelsOf(pivots []int32) []label {
 // clusterSizes returns the sizes of the clusters that this rank keeps.
 func clusterSizes(g *Graph, labels []label) []int32 {
 	sizes := make([]int32, g.ledgerSize())
-	comm.Send(g.comm, func(post func(int, label)) {
+	comm.Send(g.Comm, func(post func(int, label)) {
 		for _, l := range labels {
 			post(g.keeper(l), l)
 		}
@@ -53,7 +53,7 @@ func measure(g *Graph, labels []label) (cost, clusters int64) {
 		arcsInside += count(atHead[first:end], l)
 	}
 	// An edge inside a cluster is neither split nor wrongly joined, and has two arcs.
-	return g.edges + comm.Sum(g.comm, joined-arcsInside), comm.Sum(g.comm, clusters)
+	return g.edges + comm.Sum(g.Comm, joined-arcsInside), comm.Sum(g.Comm, clusters)
 }
 
 func count(labels []label, wanted label) (n int64) {
@@ -65,26 +65,26 @@ func count(labels []label, wanted label) (n int64) {
 	return n
 }
 
-// smallestIDs returns, per row, the smallest id in its cluster.
-func smallestIDs(g *Graph, labels []label) []int64 {
+// smallestMembers returns, per row, the smallest vertex of its cluster.
+func smallestMembers(g *Graph, labels []label) []int32 {
 	type member struct {
-		label label
-		id    int64
+		label  label
+		vertex int32
 	}
-	smallest := slices.Repeat([]int64{math.MaxInt64}, g.ledgerSize())
-	comm.Send(g.comm, func(post func(int, member)) {
+	smallest := slices.Repeat([]int32{math.MaxInt32}, g.ledgerSize())
+	comm.Send(g.Comm, func(post func(int, member)) {
 		for row, l := range labels {
-			post(g.keeper(l), member{l, g.ids[row]})
+			post(g.keeper(l), member{l, g.Vertex(int32(row))})
 		}
 	}, func(m member) {
 		i := g.ledgerIndex(m.label)
-		smallest[i] = min(smallest[i], m.id)
+		smallest[i] = min(smallest[i], m.vertex)
 	})
-	ids := make([]int64, len(labels))
-	comm.Ask(g.comm, func(ask func(int, label, int)) {
+	pivots := make([]int32, len(labels))
+	comm.Ask(g.Comm, func(ask func(int, label, int)) {
 		for row, l := range labels {
 			ask(g.keeper(l), l, row)
 		}
-	}, func(l label) int64 { return smallest[g.ledgerIndex(l)] }, func(row int, id int64) { ids[row] = id })
-	return ids
+	}, func(l label) int32 { return smallest[g.ledgerIndex(l)] }, func(row int, v int32) { pivots[row] = v })
+	return pivots
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/corrclust/corrclust/internal/core/lpmath"
 	"github.com/corrclust/corrclust/internal/core/portable"
 	"github.com/corrclust/corrclust/internal/dist/comm"
+	"github.com/corrclust/corrclust/internal/dist/shard"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -21,9 +22,9 @@ type descent struct {
 	scale *lpmath.Scale
 	twin  []bool // per arc: it is in no open triangle
 
-	arcHits    []int32        // per arc, equal on both arcs of an edge
-	pairHits   map[pair]int32 // per dissimilar pair that is at home here and was hit
-	flows      []flow         // the chosen triangles that are centred here
+	arcHits    []int32              // per arc, equal on both arcs of an edge
+	pairHits   map[shard.Pair]int32 // per dissimilar pair that is at home here and was hit
+	flows      []flow               // the chosen triangles that are centred here
 	iterations uint64
 	cutShort   bool // the last iteration was interrupted
 }
@@ -35,7 +36,7 @@ const firstStep = 1
 func newDescent(g *Graph, seed spec.Seed) *descent {
 	return &descent{
 		g: g, seed: seed, scale: lpmath.NewScale(firstStep), twin: g.twinArcs(),
-		arcHits: make([]int32, len(g.heads)), pairHits: map[pair]int32{},
+		arcHits: make([]int32, len(g.heads)), pairHits: map[shard.Pair]int32{},
 	}
 }
 
@@ -46,7 +47,7 @@ func (d *descent) iterate(ctx context.Context) (raised bool) {
 	s := newSearch(d, d.scale.Lengths(), d.scale.Limit())
 	d.cutShort = !s.run(ctx)
 	d.iterations++
-	if !comm.Any(d.g.comm, len(s.chosen) > 0) && !d.cutShort {
+	if !comm.Any(d.g.Comm, len(s.chosen) > 0) && !d.cutShort {
 		d.raise()
 		return true
 	}
@@ -86,7 +87,7 @@ type primal struct {
 	// similar gives z on an arc, and agrees with the opposite arc.
 	similar func(arc int32) float64
 	// others yields z on the dissimilar pairs that are at home here; it is 0 on the rest.
-	others func(yield func(pair, float64) bool)
+	others func(yield func(shard.Pair, float64) bool)
 }
 
 // primal returns a view that is valid until the next iteration.
@@ -99,7 +100,7 @@ func (d *descent) primal() primal {
 			}
 			return lpmath.SimilarValue(lengths[d.arcHits[arc]], alpha)
 		},
-		others: func(yield func(pair, float64) bool) {
+		others: func(yield func(shard.Pair, float64) bool) {
 			for p, hits := range d.pairHits {
 				if !yield(p, lpmath.OtherValue(lengths[hits], alpha)) {
 					return

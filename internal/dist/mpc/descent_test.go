@@ -18,7 +18,7 @@ import (
 // solutions gathers the descent's primal and dual, and checks them with spec.
 func solutions(whole *spec.Graph, d *descent) (primalValue, dualValue float64, err error) {
 	z, y := spec.Primal(gatherValues(d.g, d.primal())), d.dual()
-	y.Flows = comm.Concat(d.g.comm, y.Flows)
+	y.Flows = comm.Concat(d.g.Comm, y.Flows)
 	return z.Value(), y.Value(), errors.Join(spec.CheckAssignment(whole, z), spec.CheckDual(whole, y))
 }
 

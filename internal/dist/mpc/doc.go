@@ -7,8 +7,8 @@
 //   - descent.go, dual.go: Algorithm 1 and its solutions;
 //   - triangles.go, mis.go: Algorithm 5 and the greedy MIS of Lemma 5.6;
 //   - rounding.go: Algorithm 4, corrected;
-//   - moves.go: annealing by vertex moves, which is not in the paper;
-//   - check.go: the checks that every result passes.
+//   - moves.go, regions.go: the search for cheaper clusterings, which is not in the paper;
+//   - partition.go, packer.go: nor is the packing of large stars.
 //
 // A function that runs rounds is collective, as in package comm. No result
 // depends on the number of ranks, because randomness is keyed by vertex, pair or

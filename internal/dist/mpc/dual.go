@@ -2,18 +2,18 @@ package mpc
 
 import (
 	"cmp"
-	"math/big"
 	"slices"
 
 	"github.com/corrclust/corrclust/internal/core/lpmath"
 	"github.com/corrclust/corrclust/internal/dist/comm"
+	"github.com/corrclust/corrclust/internal/dist/shard"
 	"github.com/corrclust/corrclust/spec"
 )
 
 // wedge is a vertex of this rank and two of its arcs, left < right.
 type wedge struct{ centre, left, right int32 }
 
-func (g *Graph) ends(w wedge) pair { return newPair(g.heads[w.left], g.heads[w.right]) }
+func (g *Graph) ends(w wedge) shard.Pair { return shard.NewPair(g.heads[w.left], g.heads[w.right]) }
 
 func (g *Graph) triangle(w wedge) spec.Triangle {
 	return spec.Triangle{Centre: w.centre, U: g.heads[w.left], V: g.heads[w.right]}
@@ -48,12 +48,12 @@ func (d *descent) addFlows(chosen []wedge) {
 func (d *descent) dual() spec.Dual {
 	g := d.g
 	y := spec.Dual{Denominator: lpmath.Denominator, Flows: make([]spec.Flow, len(d.flows))}
-	comm.Ask(g.comm, func(ask func(int, pair, int)) {
+	comm.Ask(g.Comm, func(ask func(int, shard.Pair, int)) {
 		for i, f := range d.flows {
 			p := g.ends(f.wedge)
-			ask(g.owner(p.home), p, i)
+			ask(g.Owner(p.Home), p, i)
 		}
-	}, func(p pair) int32 { return d.pairHits[p] }, func(i int, hits int32) {
+	}, func(p shard.Pair) int32 { return d.pairHits[p] }, func(i int, hits int32) {
 		f := d.flows[i]
 		largest := max(hits, d.arcHits[f.left], d.arcHits[f.right])
 		y.Flows[i] = spec.Flow{Triangle: g.triangle(f.wedge), Weight: lpmath.Share(int64(f.count), int64(largest))}
@@ -64,7 +64,7 @@ func (d *descent) dual() spec.Dual {
 	for _, f := range y.Flows {
 		common = gcd(common, f.Weight)
 	}
-	for _, other := range comm.Gather(g.comm, common) {
+	for _, other := range comm.Gather(g.Comm, common) {
 		common = gcd(common, other)
 	}
 	y.Denominator /= common
@@ -79,18 +79,4 @@ func gcd(a, b int64) int64 {
 		a, b = b, a%b
 	}
 	return a
-}
-
-// lowerBound returns the value of a dual, rounded up. A rank's weights sum to
-// less than 2^63, since it has fewer than 2^31 arcs, but all of them may not.
-func lowerBound(c *comm.Comm, y spec.Dual) int64 {
-	var own int64
-	for _, f := range y.Flows {
-		own += f.Weight
-	}
-	sum := big.NewInt(y.Denominator - 1)
-	for _, term := range comm.Gather(c, own) {
-		sum.Add(sum, big.NewInt(term))
-	}
-	return sum.Div(sum, big.NewInt(y.Denominator)).Int64()
 }

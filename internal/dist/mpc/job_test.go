@@ -6,6 +6,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/corrclust/corrclust/internal/dist/comm"
+	"github.com/corrclust/corrclust/internal/dist/shard"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -22,11 +23,11 @@ func drawSeed(t *rapid.T) spec.Seed { return spec.Seed(rapid.Uint64().Draw(t, "s
 // edgesOf lists a graph with its vertex numbers as ids, so that the two agree.
 func edgesOf(g *spec.Graph) []Edge {
 	var edges []Edge
-	for v := range int64(g.Vertices()) {
+	for v := range int32(g.Vertices()) {
 		edges = append(edges, Edge{v, v})
 	}
 	for p := range g.Pairs() {
-		edges = append(edges, Edge{int64(p.U), int64(p.V)})
+		edges = append(edges, Edge{p.U, p.V})
 	}
 	return edges
 }
@@ -50,34 +51,34 @@ func run[T any](t rapid.TB, j job, edges []Edge, work func(*Graph) T) []T {
 }
 
 // share returns the part of a clustering that g owns.
-func share(g *Graph, c spec.Clustering) []label { return labelsOf(c[g.first:][:g.rows()]) }
+func share(g *Graph, c spec.Clustering) []label { return labelsOf(c[g.First:][:g.Rows()]) }
 
 // gatherValues assembles a function on pairs from its values on the arcs and the
 // other pairs of all ranks.
 func gatherValues(g *Graph, z primal) []spec.PairValue {
 	var own []spec.PairValue
-	for row := range g.rows() {
+	for row := range g.Rows() {
 		for arc, end := g.arcs(row); arc < end; arc++ {
-			own = append(own, spec.PairValue{Pair: spec.NewPair(g.vertex(row), g.heads[arc]), Value: z.similar(arc)})
+			own = append(own, spec.PairValue{Pair: spec.NewPair(g.Vertex(row), g.heads[arc]), Value: z.similar(arc)})
 		}
 	}
 	for p, value := range z.others {
-		own = append(own, spec.PairValue{Pair: spec.NewPair(p.home, p.away), Value: value})
+		own = append(own, spec.PairValue{Pair: spec.NewPair(p.Home, p.Away), Value: value})
 	}
-	all := comm.Concat(g.comm, own)
+	all := comm.Concat(g.Comm, own)
 	slices.SortFunc(all, func(a, b spec.PairValue) int { return a.Compare(b.Pair) })
 	return slices.Compact(all) // if two opposite arcs disagree, both stay, and spec rejects them
 }
 
 // atHome yields the dissimilar pairs of values that are at home on this rank.
-func atHome(g *Graph, values []spec.PairValue) func(func(pair, float64) bool) {
-	return func(yield func(pair, float64) bool) {
+func atHome(g *Graph, values []spec.PairValue) func(func(shard.Pair, float64) bool) {
+	return func(yield func(shard.Pair, float64) bool) {
 		for _, e := range values {
-			p := newPair(e.U, e.V)
-			if g.owner(p.home) != g.comm.Rank() {
+			p := shard.NewPair(e.U, e.V)
+			if g.Owner(p.Home) != g.Comm.Rank() {
 				continue
 			}
-			if _, similar := g.findArc(p.home, p.away); !similar && !yield(p, e.Value) {
+			if _, similar := g.findArc(p.Home, p.Away); !similar && !yield(p, e.Value) {
 				return
 			}
 		}
@@ -86,9 +87,9 @@ func atHome(g *Graph, values []spec.PairValue) func(func(pair, float64) bool) {
 
 // arcPairs returns the pair of each arc.
 func arcPairs(g *Graph) (pairs []spec.Pair) {
-	for row := range g.rows() {
+	for row := range g.Rows() {
 		for arc, end := g.arcs(row); arc < end; arc++ {
-			pairs = append(pairs, spec.NewPair(g.vertex(row), g.heads[arc]))
+			pairs = append(pairs, spec.NewPair(g.Vertex(row), g.heads[arc]))
 		}
 	}
 	return pairs

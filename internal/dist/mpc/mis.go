@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/corrclust/corrclust/internal/dist/comm"
+	"github.com/corrclust/corrclust/internal/dist/shard"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -12,13 +13,13 @@ import (
 type packing struct {
 	g         *Graph
 	order     spec.Seed
-	chosen    []wedge           // the triangles centred here
-	arcTaken  []bool            // per arc, equal on both arcs of an edge
-	pairTaken map[pair]struct{} // the dissimilar pairs that are at home here
+	chosen    []wedge                 // the triangles centred here
+	arcTaken  []bool                  // per arc, equal on both arcs of an edge
+	pairTaken map[shard.Pair]struct{} // the dissimilar pairs that are at home here
 }
 
 func newPacking(g *Graph, order spec.Seed) packing {
-	return packing{g: g, order: order, arcTaken: make([]bool, len(g.heads)), pairTaken: map[pair]struct{}{}}
+	return packing{g: g, order: order, arcTaken: make([]bool, len(g.heads)), pairTaken: map[shard.Pair]struct{}{}}
 }
 
 // candidate is an open triangle whose three pairs are free.
@@ -45,14 +46,14 @@ const noBid = math.MaxUint64
 
 // addIndependentSet adds the greedy set of all ranks' candidates, which it overwrites.
 func (p *packing) addIndependentSet(candidates []candidate, slotCount int) {
-	if !comm.Any(p.g.comm, len(candidates) > 0) {
+	if !comm.Any(p.g.Comm, len(candidates) > 0) {
 		return
 	}
 	a := auction{
 		packing: p, live: candidates, arcBids: make([]uint64, len(p.g.heads)),
 		slotBids: slices.Repeat([]uint64{noBid}, slotCount), slotTaken: make([]bool, slotCount),
 	}
-	for more := true; more; more = comm.Any(p.g.comm, len(a.live) > 0) {
+	for more := true; more; more = comm.Any(p.g.Comm, len(a.live) > 0) {
 		a.bid()
 		a.take(a.winners())
 		a.dropBlocked()
@@ -61,7 +62,7 @@ func (p *packing) addIndependentSet(candidates []candidate, slotCount int) {
 
 func (a *auction) rank(c candidate) uint64 { return a.order.TriangleRank(a.g.triangle(c.wedge)) }
 
-func (a *auction) home(c candidate) int { return a.g.owner(a.g.ends(c.wedge).home) }
+func (a *auction) home(c candidate) int { return a.g.Owner(a.g.ends(c.wedge).Home) }
 
 // bid leaves the lowest bid on every pair of a live candidate.
 func (a *auction) bid() {
@@ -73,7 +74,7 @@ func (a *auction) bid() {
 	for _, c := range a.live {
 		a.arcBids[c.left], a.arcBids[c.right] = noBid, noBid
 	}
-	comm.Send(g.comm, func(post func(int, slotBid)) {
+	comm.Send(g.Comm, func(post func(int, slotBid)) {
 		for _, c := range a.live {
 			rank := a.rank(c)
 			a.arcBids[c.left] = min(a.arcBids[c.left], rank)
@@ -83,12 +84,12 @@ func (a *auction) bid() {
 	}, func(b slotBid) { a.slotBids[b.slot] = min(a.slotBids[b.slot], b.rank) })
 
 	// A bid that the opposite arc has undercut meanwhile is not sent, and not missed.
-	comm.Send(g.comm, func(post func(int, arcValue[uint64])) {
+	comm.Send(g.Comm, func(post func(int, arcValue[uint64])) {
 		for _, c := range a.live {
 			rank := a.rank(c)
 			for _, arc := range [...]int32{c.left, c.right} {
 				if a.arcBids[arc] == rank {
-					post(g.owner(g.heads[arc]), arcValue[uint64]{g.mirrors[arc], rank})
+					post(g.Owner(g.heads[arc]), arcValue[uint64]{g.mirrors[arc], rank})
 				}
 			}
 		}
@@ -96,7 +97,7 @@ func (a *auction) bid() {
 }
 
 func (a *auction) winners() (winners []candidate) {
-	comm.Ask(a.g.comm, func(ask func(int, int32, candidate)) {
+	comm.Ask(a.g.Comm, func(ask func(int, int32, candidate)) {
 		for _, c := range a.live {
 			if lowest := a.arcBids[c.left]; lowest == a.arcBids[c.right] && lowest == a.rank(c) {
 				ask(a.home(c), c.slot, c)
@@ -113,20 +114,20 @@ func (a *auction) winners() (winners []candidate) {
 // take marks the three pairs of each winner, wherever they are kept.
 func (a *auction) take(winners []candidate) {
 	type claim struct {
-		ends pair
+		ends shard.Pair
 		slot int32
 	}
 	g := a.g
-	comm.Send(g.comm, func(post func(int, int32)) {
+	comm.Send(g.Comm, func(post func(int, int32)) {
 		for _, c := range winners {
 			a.chosen = append(a.chosen, c.wedge)
 			for _, arc := range [...]int32{c.left, c.right} {
 				a.arcTaken[arc] = true
-				post(g.owner(g.heads[arc]), g.mirrors[arc])
+				post(g.Owner(g.heads[arc]), g.mirrors[arc])
 			}
 		}
 	}, func(arc int32) { a.arcTaken[arc] = true })
-	comm.Send(g.comm, func(post func(int, claim)) {
+	comm.Send(g.Comm, func(post func(int, claim)) {
 		for _, c := range winners {
 			post(a.home(c), claim{g.ends(c.wedge), c.slot})
 		}
@@ -140,7 +141,7 @@ func (a *auction) take(winners []candidate) {
 // bids on their slots.
 func (a *auction) dropBlocked() {
 	kept := a.live[:0] // never overtakes the loop below
-	comm.Ask(a.g.comm, func(ask func(int, int32, candidate)) {
+	comm.Ask(a.g.Comm, func(ask func(int, int32, candidate)) {
 		for _, c := range a.live {
 			if !a.arcTaken[c.left] && !a.arcTaken[c.right] {
 				ask(a.home(c), c.slot, c)

@@ -27,16 +27,20 @@ type mover struct {
 	options []option
 	moves   []move
 	tickets []ticket
+	census  census
 }
 
 // option is a cluster that a vertex considers.
 type option struct {
 	label label
 	size  int32
+	// neighbours counts those that the vertex has there.
+	neighbours int32
 }
 
 const (
 	optionsPerVertex = 5
+	sharedOptions    = 2         // of those, for clusters with several neighbours
 	noLabel          = ^label(0) // stands for an option that is missing or repeated
 )
 
@@ -74,7 +78,7 @@ func (m *mover) step(temperature float64, seed spec.Seed) {
 func (m *mover) propose(temperature float64, seed spec.Seed) {
 	g := m.g
 	m.drawOptions(seed.Derive(0))
-	comm.Ask(g.comm, func(ask func(int, label, int)) {
+	comm.Ask(g.Comm, func(ask func(int, label, int)) {
 		for i, option := range m.options {
 			if option.label != noLabel {
 				ask(g.keeper(option.label), option.label, i)
@@ -84,18 +88,18 @@ func (m *mover) propose(temperature float64, seed spec.Seed) {
 
 	m.moves = m.moves[:0]
 	noise := seed.Derive(1)
-	for row := range g.rows() {
-		options, neighbours := m.optionsOf(row), m.labelsAround(row)
+	for row := range g.Rows() {
+		options := m.optionsOf(row)
 		own := options[0]
-		stay := 2*count(neighbours, own.label) - int64(own.size-1)
-		random := rng.Stream(noise.Rank(g.vertex(row)))
+		stay := 2*int64(own.neighbours) - int64(own.size-1)
+		random := rng.Stream(noise.Rank(g.Vertex(row)))
 		threshold := float64(stay) + float64(temperature*float64(random.Gumbel()))
 		target, lead := noLabel, 0.0
 		for _, option := range options[1:] {
 			if option.label == noLabel || own.size == 1 && option.size == 0 {
 				continue
 			}
-			join := 2*count(neighbours, option.label) - int64(option.size)
+			join := 2*int64(option.neighbours) - int64(option.size)
 			if margin := float64(join) + float64(temperature*float64(random.Gumbel())) - threshold; margin >= lead {
 				target, lead = option.label, margin
 			}
@@ -107,24 +111,33 @@ func (m *mover) propose(temperature float64, seed spec.Seed) {
 }
 
 // drawOptions gives each vertex its own cluster, a random one that is likely to be
-// empty, and those of random neighbours.
+// empty, and those of some neighbours. Clusters with several neighbours come first:
+// a hub has few of them, and would seldom draw one by chance.
 func (m *mover) drawOptions(seed spec.Seed) {
 	g := m.g
-	for row := range g.rows() {
-		options, neighbours := m.optionsOf(row), m.labelsAround(row)
-		random := rng.Stream(seed.Rank(g.vertex(row)))
-		options[0].label = m.labels[row]
+	for row := range g.Rows() {
+		options, neighbours, own := m.optionsOf(row), m.labelsAround(row), m.labels[row]
+		random := rng.Stream(seed.Rank(g.Vertex(row)))
+		shared := m.census.take(neighbours, own)
+		options[0] = option{label: own, neighbours: m.census.of(own)}
 		for i := 1; i < len(options); i++ {
 			drawn := noLabel
-			if len(neighbours) > 0 && i > 1 {
-				drawn = neighbours[random.Below(len(neighbours))]
-			} else if i == 1 {
+			switch {
+			case i == 1:
 				drawn = label(random.Below(2 * int(g.Vertices())))
+			case len(shared) > 0 && i < 2+sharedOptions:
+				at := random.Below(len(shared))
+				drawn, shared[at] = shared[at], shared[0]
+				shared = shared[1:]
+			case len(neighbours) > 0:
+				drawn = neighbours[random.Below(len(neighbours))]
 			}
 			if slices.ContainsFunc(options[:i], func(o option) bool { return o.label == drawn }) {
 				drawn = noLabel
 			}
-			options[i].label = drawn
+			if options[i].label = drawn; drawn != noLabel {
+				options[i].neighbours = m.census.of(drawn)
+			}
 		}
 	}
 }
@@ -142,9 +155,9 @@ func (m *mover) labelsAround(row int32) []label {
 func (m *mover) queue(seed spec.Seed) {
 	g := m.g
 	m.tickets = m.tickets[:0]
-	comm.Send(g.comm, func(post func(int, ticket)) {
+	comm.Send(g.Comm, func(post func(int, ticket)) {
 		for i, move := range m.moves {
-			v := g.vertex(move.row)
+			v := g.Vertex(move.row)
 			priority := seed.Rank(v) >> 32
 			for _, l := range [...]label{m.labels[move.row], move.target} {
 				post(g.keeper(l), ticket{uint64(l)<<32 | priority, v, int32(i)})
@@ -159,13 +172,13 @@ func (m *mover) queue(seed spec.Seed) {
 	})
 
 	type delay struct{ move, ahead int32 }
-	comm.Send(g.comm, func(post func(int, delay)) {
+	comm.Send(g.Comm, func(post func(int, delay)) {
 		front := 0
 		for i, t := range m.tickets {
 			if t.place>>32 != m.tickets[front].place>>32 {
 				front = i
 			} else if i > front {
-				post(g.owner(t.vertex), delay{t.move, int32(i - front)})
+				post(g.Owner(t.vertex), delay{t.move, int32(i - front)})
 			}
 		}
 	}, func(d delay) { m.moves[d.move].slack -= int64(d.ahead) })
@@ -179,7 +192,7 @@ func (m *mover) apply() {
 		by    int32
 	}
 	g := m.g
-	comm.Send(g.comm, func(post func(int, resize)) {
+	comm.Send(g.Comm, func(post func(int, resize)) {
 		for _, move := range m.moves {
 			source := m.labels[move.row]
 			post(g.keeper(source), resize{source, -1})
@@ -187,10 +200,10 @@ func (m *mover) apply() {
 			m.labels[move.row] = move.target
 		}
 	}, func(r resize) { m.sizes[g.ledgerIndex(r.label)] += r.by })
-	comm.Send(g.comm, func(post func(int, arcValue[label])) {
+	comm.Send(g.Comm, func(post func(int, arcValue[label])) {
 		for _, move := range m.moves {
 			for arc, end := g.arcs(move.row); arc < end; arc++ {
-				post(g.owner(g.heads[arc]), arcValue[label]{g.mirrors[arc], move.target})
+				post(g.Owner(g.heads[arc]), arcValue[label]{g.mirrors[arc], move.target})
 			}
 		}
 	}, func(a arcValue[label]) { m.atHead[a.arc] = a.value })

@@ -22,21 +22,21 @@ type rounding struct {
 
 // round returns the pivot of each row.
 func round(g *Graph, z primal, random spec.Randomness) []int32 {
-	r := rounding{g: g, random: random, waiting: make([]int32, g.rows()), pivots: make([]int32, g.rows())}
-	for row := range g.rows() {
-		r.pivots[row] = g.vertex(row)
+	r := rounding{g: g, random: random, waiting: make([]int32, g.Rows()), pivots: make([]int32, g.Rows())}
+	for row := range g.Rows() {
+		r.pivots[row] = g.Vertex(row)
 	}
 	r.tossCoins(z)
-	r.announce(r.links, func(l link) { r.waiting[g.row(l.later)]++ })
-	for comm.Any(g.comm, len(r.links) > 0) {
+	r.announce(r.links, func(l link) { r.waiting[g.Row(l.later)]++ })
+	for comm.Any(g.Comm, len(r.links) > 0) {
 		// A vertex is a pivot once all its earlier neighbours are members.
 		r.announce(r.settle(func(row int32) bool { return r.waiting[row] == 0 }), func(l link) {
-			if pivot := &r.pivots[g.row(l.later)]; r.before(l.earlier, *pivot) {
+			if pivot := &r.pivots[g.Row(l.later)]; r.before(l.earlier, *pivot) {
 				*pivot = l.earlier
 			}
 		})
-		r.announce(r.settle(func(row int32) bool { return r.pivots[row] != g.vertex(row) }), func(l link) {
-			r.waiting[g.row(l.later)]--
+		r.announce(r.settle(func(row int32) bool { return r.pivots[row] != g.Vertex(row) }), func(l link) {
+			r.waiting[g.Row(l.later)]--
 		})
 	}
 	return r.pivots
@@ -53,21 +53,21 @@ func (r *rounding) tossCoins(z primal) {
 	joins := func(u, v int32, similar bool, distance float64) bool {
 		return r.random.Coin(spec.NewPair(u, v)) >= spec.Separation(similar, distance)
 	}
-	for row := range g.rows() {
+	for row := range g.Rows() {
 		for arc, end := g.arcs(row); arc < end; arc++ {
-			if u, v := g.vertex(row), g.heads[arc]; r.before(u, v) && joins(u, v, true, z.similar(arc)) {
+			if u, v := g.Vertex(row), g.heads[arc]; r.before(u, v) && joins(u, v, true, z.similar(arc)) {
 				r.links = append(r.links, link{u, v})
 			}
 		}
 	}
-	comm.Send(g.comm, func(post func(int, link)) {
+	comm.Send(g.Comm, func(post func(int, link)) {
 		for p, value := range z.others {
-			u, v := p.home, p.away
+			u, v := p.Home, p.Away
 			if r.before(v, u) {
 				u, v = v, u
 			}
 			if joins(u, v, false, 1-value) {
-				post(g.owner(u), link{u, v})
+				post(g.Owner(u), link{u, v})
 			}
 		}
 	}, func(l link) { r.links = append(r.links, l) })
@@ -76,7 +76,7 @@ func (r *rounding) tossCoins(z primal) {
 // settle removes and returns the links whose earlier end has the given role.
 func (r *rounding) settle(hasRole func(row int32) bool) (settled []link) {
 	r.links = slices.DeleteFunc(r.links, func(l link) bool {
-		found := hasRole(r.g.row(l.earlier))
+		found := hasRole(r.g.Row(l.earlier))
 		if found {
 			settled = append(settled, l)
 		}
@@ -87,9 +87,9 @@ func (r *rounding) settle(hasRole func(row int32) bool) (settled []link) {
 
 // announce sends links to their later ends.
 func (r *rounding) announce(links []link, receive func(link)) {
-	comm.Send(r.g.comm, func(post func(int, link)) {
+	comm.Send(r.g.Comm, func(post func(int, link)) {
 		for _, l := range links {
-			post(r.g.owner(l.later), l)
+			post(r.g.Owner(l.later), l)
 		}
 	}, receive)
 }

@@ -3,13 +3,14 @@ package mpc
 import (
 	"cmp"
 	"context"
-	"fmt"
+	"maps"
 	"math"
+	"math/big"
 	"slices"
 	"time"
 
-	"github.com/corrclust/corrclust/internal/core/portable"
 	"github.com/corrclust/corrclust/internal/dist/comm"
+	"github.com/corrclust/corrclust/internal/dist/shard"
 	"github.com/corrclust/corrclust/internal/solve/pipeline"
 	"github.com/corrclust/corrclust/spec"
 )
@@ -24,138 +25,112 @@ type Options struct {
 	Progress  func(pipeline.Progress)
 }
 
-const (
-	// The temperature falls geometrically from hot to cold.
-	hot, cold = 0.55, 0.06
-	// The efforts, in steps of moves.
-	fastSteps, normalSteps = 40, 200
-	// measureEvery is the number of steps between looks for a new best clustering.
-	measureEvery = 16
-)
-
-// Solve returns this rank's share of a checked clustering and certificate, whose
-// cost is at most (2.4+ε) times the bound. If ctx ends on any rank, all return
-// the best result so far, marked as interrupted.
+// Solve returns this rank's share of a clustering and a certificate, whose cost
+// is at most (2.4+ε) times the bound. If ctx ends on any rank, all return the best
+// result so far, marked as interrupted.
 func Solve(ctx context.Context, g *Graph, options Options) (*Result, error) {
 	options.Epsilon = cmp.Or(options.Epsilon, pipeline.DefaultEpsilon)
-	s := &solver{Options: options, g: g, start: time.Now(), cost: math.MaxInt64, bound: -1}
-	s.certify(ctx)
-	if s.TimeLimit > 0 {
-		s.anneal(ctx, math.MaxInt)
+	s := &solver{Options: options, g: g, start: time.Now(), cost: math.MaxInt64, stars: new(shard.Stars), denominator: 1}
+	if s.Effort == pipeline.Paper {
+		s.certify(ctx)
+		return s.result(), nil
 	}
-	s.report(pipeline.StageCheck)
-	result, err := newResult(g, s.labels, s.dual)
-	if err != nil {
-		return nil, fmt.Errorf("internal error: the result failed its check: %w", err)
+	// Stars and the search nearly always keep the promise, far sooner than Algorithm 1.
+	s.offer(labelsOf(round(g, primal{similar: func(int32) float64 { return 0 }, others: maps.All(map[shard.Pair]float64{})}, s.nextSeed())))
+	p := planFor(g, s.Effort, s.TimeLimit > 0)
+	s.refine(ctx, p)
+	if !s.certified() && !s.interrupted {
+		refined := s.cost
+		if s.certify(ctx); s.cost < refined {
+			s.search(ctx, p)
+		}
 	}
-	result.Interrupted = s.interrupted
-	return result, nil
+	if left := s.timeLeft(); s.TimeLimit > 0 && left > 0 && !s.optimal() {
+		s.refine(ctx, timedPlan(left))
+	}
+	if s.err != nil {
+		return nil, s.err
+	}
+	return s.result(), nil
 }
 
-// solver keeps the best clustering and the best dual so far.
+// solver keeps the best clustering and the best stars so far.
 type solver struct {
 	Options
 	g           *Graph
 	start       time.Time
 	draws       uint64 // seeds handed out
 	interrupted bool
+	err         error
 
-	labels      []label
-	dual        spec.Dual
-	cost, bound int64
+	labels []label
+	cost   int64
+	// The stars prove value, and so bound, which is value rounded up.
+	stars              *shard.Stars
+	denominator, bound int64
+	value              float64
 }
 
-// certify runs until the promised ratio holds. The first maximal set of triangles
-// and the moves nearly always get there. Otherwise Algorithm 1 runs on, and is
-// rounded at each α: its gap tends to 0, and a rounding costs at most 2.4 times
-// the primal in expectation, so the loop ends with probability 1.
+// certify runs Algorithm 1, rounded at each α, until the promised ratio holds. Its gap
+// tends to 0, and a rounding costs at most 2.4 times the primal in expectation, so the
+// loop ends with probability 1.
 func (s *solver) certify(ctx context.Context) {
 	d := newDescent(s.g, s.nextSeed())
 	d.iterate(ctx)
 	s.harvest(d)
-	s.refine(ctx)
-	refined := s.cost
 	for !s.certified() && !s.stopped(ctx) {
 		for raised := false; !raised && !s.stopped(ctx); {
 			raised = d.iterate(ctx)
 		}
 		s.harvest(d)
 	}
-	if s.cost < refined {
-		s.refine(ctx)
-	}
 }
 
 func (s *solver) certified() bool {
-	return float64(s.cost) <= (float64(spec.RatioNumerator)/spec.RatioDenominator+s.Epsilon)*float64(s.bound)
+	bound := s.value // beside other components, since a certificate rounds only the sum
+	if s.Effort == pipeline.Paper {
+		bound = float64(s.bound)
+	}
+	return float64(s.cost) <= (float64(spec.RatioNumerator)/spec.RatioDenominator+s.Epsilon)*bound
 }
+
+func (s *solver) optimal() bool { return float64(s.cost) <= s.value }
 
 // stopped reports whether ctx has ended on any rank.
 func (s *solver) stopped(ctx context.Context) bool {
-	s.interrupted = comm.Any(s.g.comm, ctx.Err() != nil)
+	s.interrupted = comm.Any(s.g.Comm, ctx.Err() != nil)
 	return s.interrupted
+}
+
+// timeLeft returns the least that any rank sees.
+func (s *solver) timeLeft() time.Duration {
+	return slices.Min(comm.Gather(s.g.Comm, s.TimeLimit-time.Since(s.start)))
 }
 
 // harvest offers the descent's dual and a rounding of its primal.
 func (s *solver) harvest(d *descent) {
 	s.interrupted = s.interrupted || d.cutShort
-	dual := d.dual()
-	if bound := lowerBound(s.g.comm, dual); bound > s.bound {
-		s.dual, s.bound = dual, bound
+	dual, stars := d.dual(), new(shard.Stars)
+	for _, f := range dual.Flows {
+		stars.Add(spec.Star{Weight: f.Weight, Centre: f.Centre, Leaves: []int32{f.U, f.V}})
 	}
+	s.offerStars(stars, dual.Denominator)
 	s.offer(labelsOf(round(s.g, d.primal(), s.nextSeed())))
 	s.report(pipeline.StagePaper)
+}
+
+func (s *solver) offerStars(stars *shard.Stars, denominator int64) {
+	weight := shard.Weight(s.g.Comm, stars)
+	value, _ := new(big.Rat).SetFrac(weight, big.NewInt(denominator)).Float64()
+	if bound := shard.RoundUp(weight, denominator); bound > s.bound || value > s.value && s.Effort != pipeline.Paper {
+		s.stars, s.denominator, s.bound, s.value = stars, denominator, bound, value
+	}
 }
 
 func (s *solver) offer(labels []label) {
 	if cost, _ := measure(s.g, labels); cost < s.cost {
 		s.labels, s.cost = labels, cost
 	}
-}
-
-func (s *solver) refine(ctx context.Context) {
-	switch {
-	case s.Effort == pipeline.Fast || s.TimeLimit > 0:
-		s.anneal(ctx, fastSteps) // with a time limit, the rest follows the promise
-	case s.Effort == pipeline.Normal:
-		s.anneal(ctx, normalSteps)
-	}
-}
-
-// anneal cools the best clustering over the given number of steps, or over the
-// time that is left if that is less and the promise holds.
-func (s *solver) anneal(ctx context.Context, steps int) {
-	if s.Effort == pipeline.Paper || s.cost == s.bound {
-		return
-	}
-	m, start := newMover(s.g, s.labels), time.Now()
-	allowed := max(s.TimeLimit-start.Sub(s.start), 1)
-	for step := 0; s.cost > s.bound; step++ {
-		done := float64(step) / float64(steps)
-		if s.TimeLimit > 0 && s.certified() {
-			done = max(done, float64(time.Since(start)+1)/float64(allowed))
-		}
-		if done = s.agreeOnProgress(ctx, done); done >= 1 {
-			break
-		}
-		m.step(hot*portable.Pow(cold/hot, done), s.nextSeed())
-		if step%measureEvery == measureEvery-1 {
-			s.offer(slices.Clone(m.labels))
-			s.report(pipeline.StageRefine)
-		}
-	}
-	s.offer(m.labels)
-}
-
-// agreeOnProgress returns the furthest that any rank thinks a schedule has got,
-// since their clocks differ. An interruption takes it past the end.
-func (s *solver) agreeOnProgress(ctx context.Context, done float64) float64 {
-	if ctx.Err() != nil {
-		done = math.Inf(1)
-	}
-	done = slices.Max(comm.Gather(s.g.comm, done))
-	s.interrupted = math.IsInf(done, 1)
-	return done
 }
 
 func (s *solver) nextSeed() spec.Seed {

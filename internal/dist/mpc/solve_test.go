@@ -2,6 +2,7 @@ package mpc
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"testing"
 	"time"
@@ -32,32 +33,25 @@ func solveOn(ctx context.Context, t rapid.TB, j job, whole *spec.Graph, options 
 	t.Helper()
 	var a answer
 	results := run(t, j, edgesOf(whole), func(g *Graph) *Result {
-		if g.comm.Rank() < j.ranks-1 {
-			defer comm.TotalTraffic(g.comm)
+		if g.Comm.Rank() < j.ranks-1 {
+			defer comm.TotalTraffic(g.Comm)
 			return must(Solve(context.Background(), g, options))
 		}
-		defer func() { a.Rounds = comm.TotalTraffic(g.comm).Rounds }()
+		defer func() { a.Rounds = comm.TotalTraffic(g.Comm).Rounds }()
 		return must(Solve(ctx, g, options))
 	})
-	first := results[0]
-	a.Cost, a.Bound, a.Interrupted, a.Certificate.Denominator = first.Cost, first.LowerBound, first.Interrupted, first.Denominator
+	a.Interrupted, a.Certificate.Denominator = results[0].Interrupted, results[0].Denominator
 	for _, r := range results {
-		for _, clusterID := range r.Members() {
-			a.Clustering = append(a.Clustering, int32(clusterID))
-		}
-		for s := range r.Stars() {
-			leaves := []int32{int32(s.Leaves[0]), int32(s.Leaves[1])}
-			a.Certificate.Stars = append(a.Certificate.Stars, spec.Star{Weight: s.Weight, Centre: int32(s.Centre), Leaves: leaves})
-		}
+		a.Clustering, a.Certificate.Stars = append(a.Clustering, r.Clusters...), slices.AppendSeq(a.Certificate.Stars, r.Stars.All())
 	}
-	if cost, err := spec.Cost(whole, a.Clustering); err != nil || cost != a.Cost {
-		t.Fatalf("the cost is given as %d, and spec says %d, %v", a.Cost, cost, err)
+	var costErr, boundErr error
+	a.Cost, costErr = spec.Cost(whole, a.Clustering)
+	a.Bound, boundErr = spec.CheckCertificate(whole, a.Certificate)
+	if err := errors.Join(costErr, boundErr); err != nil {
+		t.Fatal(err)
 	}
-	if bound, err := spec.CheckCertificate(whole, a.Certificate); err != nil || bound != a.Bound {
-		t.Fatalf("the bound is given as %d, and spec says %d, %v", a.Bound, bound, err)
-	}
-	if !slices.Equal(a.Clustering, a.Clustering.Canonical()) || first.Clusters != int64(a.Clustering.Count()) {
-		t.Fatalf("%d clusters, which must be named by their smallest ids: %v", first.Clusters, a.Clustering)
+	if !slices.Equal(a.Clustering, a.Clustering.Canonical()) {
+		t.Fatalf("the clusters must be named by their smallest ids: %v", a.Clustering)
 	}
 	return a
 }
@@ -110,7 +104,7 @@ func TestRoundsGrowSlowly(t *testing.T) {
 				}
 			}
 			round(g, d.primal(), spec.Seed(0))
-			return comm.TotalTraffic(g.comm).Rounds
+			return comm.TotalTraffic(g.Comm).Rounds
 		})[0]
 	}
 	hubs := func(edges int) *spec.Graph {
@@ -145,7 +139,7 @@ func (c *countdown) Err() error {
 
 // Wherever one rank is interrupted, all end with a valid result.
 func TestInterruptOnOneRank(t *testing.T) {
-	whole := testgraph.Star(30)
+	whole := testgraph.Cycle(31) // whole stars cannot prove it optimal
 	for patience := range 20 {
 		got := solveOn(&countdown{t.Context(), patience}, t, job{3, 1 << 13}, whole, Options{TimeLimit: time.Hour})
 		if !got.Interrupted {
@@ -163,7 +157,7 @@ func TestInterruptIsReportedWhenThePromiseHolds(t *testing.T) {
 }
 
 func TestThePromiseOutlastsATimeLimit(t *testing.T) {
-	got := solveOn(t.Context(), t, job{3, 1 << 13}, testgraph.Star(200), Options{TimeLimit: time.Nanosecond})
+	got := solveOn(t.Context(), t, job{3, 1 << 13}, testgraph.Bipartite(9, 30), Options{TimeLimit: time.Nanosecond})
 	if 2*got.Cost > 5*got.Bound || got.Interrupted {
 		t.Errorf("cost %d, bound %d, interrupted: %t", got.Cost, got.Bound, got.Interrupted)
 	}
@@ -175,13 +169,25 @@ func TestATimeLimitEndsAtTheOptimum(t *testing.T) {
 	}
 }
 
-func TestLargeGraphsComeWithinTwoPercent(t *testing.T) {
+// Triangles alone prove no better than 1.4 on these. internal/cmd/bench runs the larger ones.
+func TestStarsProveSparseGraphsWithinFifteenPercent(t *testing.T) {
+	hubs := must(generate.PowerLaw(generate.PowerLawOptions{Edges: 10_000, Degree: 10, Exponent: 2.5}))
+	got := solveOn(t.Context(), t, job{3, 1 << 13}, hubs, Options{Effort: pipeline.Fast})
+	if 100*got.Cost > 115*got.Bound {
+		t.Errorf("cost %d, bound %d", got.Cost, got.Bound)
+	}
+	if diff := cmp.Diff(solveOn(t.Context(), t, job{1, 1 << 16}, hubs, Options{Effort: pipeline.Fast}), got); diff != "" {
+		t.Errorf("one rank finds another result:\n%.1000s", diff)
+	}
+}
+
+func TestPublicGraphsComeNearTheBestKnownCost(t *testing.T) {
 	for _, in := range shareddata.Instances(t, "large") {
-		if in.Known["edges"] > 100_000 || testing.Short() && in.Known["edges"] > 20_000 {
-			continue // internal/cmd/bench runs them all
+		if in.Known["edges"] > 20_000 {
+			continue
 		}
-		got := solveOn(t.Context(), t, job{2, comm.BufferSize(2)}, in.Graph(t), Options{Effort: pipeline.Fast})
-		if best := in.Known["best_cost"]; float64(got.Cost) > 1.02*best || 2*got.Cost > 5*got.Bound {
+		got := solveOn(t.Context(), t, job{2, comm.BufferSize(2)}, in.Graph(t), Options{})
+		if best := in.Known["best_cost"]; float64(got.Cost) > 1.001*best || 100*got.Cost > 103*got.Bound {
 			t.Errorf("%s: cost %d, bound %d, best known cost %g", in.Name, got.Cost, got.Bound, best)
 		}
 	}

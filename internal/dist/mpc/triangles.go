@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/corrclust/corrclust/internal/dist/comm"
+	"github.com/corrclust/corrclust/internal/dist/shard"
 )
 
 // search is Algorithm 5: it finds a maximal set of eligible open triangles that
@@ -16,7 +17,7 @@ import (
 type search struct {
 	packing
 	arcHits  []int32
-	pairHits map[pair]int32
+	pairHits map[shard.Pair]int32
 	lengths  []float64 // by hit count
 	limit    float64
 	rate     int          // the paper's r
@@ -39,7 +40,7 @@ func newSearch(d *descent, lengths []float64, limit float64) *search {
 		lengths: lengths, limit: limit, active: make([]bool, len(g.heads)),
 	}
 	arcs := make([]int32, 0, len(g.heads))
-	for row := range g.rows() {
+	for row := range g.Rows() {
 		start := len(arcs)
 		for arc, end := g.arcs(row); arc < end; arc++ {
 			if !d.twin[arc] && s.length(arc)+1+1 < s.limit {
@@ -49,7 +50,7 @@ func newSearch(d *descent, lengths []float64, limit float64) *search {
 		}
 		if list := arcs[start:]; len(list) > 1 {
 			slices.SortFunc(list, func(a, b int32) int { return cmp.Or(cmp.Compare(d.arcHits[a], d.arcHits[b]), cmp.Compare(a, b)) })
-			s.lists = append(s.lists, staticList{g.vertex(row), list})
+			s.lists = append(s.lists, staticList{g.Vertex(row), list})
 		}
 	}
 	return s
@@ -62,7 +63,7 @@ func (s *search) run(ctx context.Context) (maximal bool) {
 	for {
 		var active, alive int64
 		stop := false
-		for _, t := range comm.Gather(s.g.comm, s.retire(ctx)) {
+		for _, t := range comm.Gather(s.g.Comm, s.retire(ctx)) {
 			active, alive, stop = active+t.active, alive+t.alive, stop || t.stop
 		}
 		switch {
@@ -118,7 +119,7 @@ func (s *search) reset() {
 
 // probe asks the home of a wedge's ends whether the wedge is a candidate.
 type probe struct {
-	ends pair
+	ends shard.Pair
 	path float64 // the length of the two arcs
 }
 
@@ -127,9 +128,9 @@ type probe struct {
 func (s *search) explore() (candidates []candidate, slotCount int) {
 	const unwanted = -1
 	g := s.g
-	slots := map[pair]int32{}
-	comm.Ask(g.comm, s.probeWindows, func(p probe) int32 {
-		if _, closed := g.findArc(p.ends.home, p.ends.away); closed {
+	slots := map[shard.Pair]int32{}
+	comm.Ask(g.Comm, s.probeWindows, func(p probe) int32 {
+		if _, closed := g.findArc(p.ends.Home, p.ends.Away); closed {
 			return unwanted
 		}
 		if _, taken := s.pairTaken[p.ends]; taken || p.path+s.lengths[s.pairHits[p.ends]] >= s.limit {
@@ -165,7 +166,7 @@ func (s *search) probeWindows(ask func(int, probe, wedge)) {
 				if !s.arcTaken[other] {
 					w := wedge{list.centre, min(arc, other), max(arc, other)}
 					ends := g.ends(w)
-					ask(g.owner(ends.home), probe{ends, path}, w)
+					ask(g.Owner(ends.Home), probe{ends, path}, w)
 				}
 			}
 		}

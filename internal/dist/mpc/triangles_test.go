@@ -55,10 +55,10 @@ func TestAuctionIsTheGreedySet(t *testing.T) {
 		run(t, drawJob(t), edgesOf(whole), func(g *Graph) bool {
 			var wedges []wedge
 			var candidates []candidate
-			for row := range g.rows() {
+			for row := range g.Rows() {
 				for left, end := g.arcs(row); left < end; left++ {
 					for right := left + 1; right < end; right++ {
-						if w := (wedge{g.vertex(row), left, right}); whole.IsOpen(g.triangle(w)) {
+						if w := (wedge{g.Vertex(row), left, right}); whole.IsOpen(g.triangle(w)) {
 							wedges = append(wedges, w)
 							candidates = append(candidates, candidate{w, g.heads[left]*n + g.heads[right]})
 						}
@@ -67,8 +67,8 @@ func TestAuctionIsTheGreedySet(t *testing.T) {
 			}
 			p := newPacking(g, seed)
 			p.addIndependentSet(candidates, int(n*n))
-			all, chosen := comm.Concat(g.comm, g.triangles(wedges)), comm.Concat(g.comm, g.triangles(p.chosen))
-			if g.comm.Rank() == 0 {
+			all, chosen := comm.Concat(g.Comm, g.triangles(wedges)), comm.Concat(g.Comm, g.triangles(p.chosen))
+			if g.Comm.Rank() == 0 {
 				open, got = all, chosen
 			}
 			return true

@@ -17,9 +17,9 @@ var (
 	konectCounts = regexp.MustCompile(`^%\s*(\d+)\s+\d+\s+\d+\s*$`)
 )
 
-// ArchiveClaim returns the number of pairs that an opening comment promises, in
+// archiveClaim returns the number of pairs that an opening comment promises, in
 // SNAP's form or, after KONECT's first line, in that archive's.
-func ArchiveClaim(comment []byte, konect bool) (pairs int64, ok bool) {
+func archiveClaim(comment []byte, konect bool) (pairs int64, ok bool) {
 	comment = textfile.Trim(comment)
 	counts := snapCounts.FindSubmatch(comment)
 	if counts == nil && konect {
@@ -46,9 +46,9 @@ func (b *builder) readArchiveHeader(c table.Content) error {
 			b.events = slices.Contains([]string{"dynamic", "positive", "unweighted"}, kind[2])
 			b.directed = kind[1] != "sym"
 		}
-		if pairs, ok := ArchiveClaim(w.Bytes(), konect); ok {
+		if pairs, ok := archiveClaim(w.Bytes(), konect); ok {
 			b.claim = &claim{line: w.Number(), pairs: pairs, advice: "; if it was edited on purpose, delete this line"}
-			return checkSize(0, pairs, w.Number())
+			return b.checkClaimedSize(0, pairs, w.Number())
 		}
 	}
 	return nil

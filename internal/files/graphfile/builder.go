@@ -8,6 +8,7 @@ import (
 
 	"github.com/corrclust/corrclust/internal/core/grow"
 	"github.com/corrclust/corrclust/internal/core/memory"
+	"github.com/corrclust/corrclust/internal/core/peers"
 	"github.com/corrclust/corrclust/internal/core/pool"
 	"github.com/corrclust/corrclust/internal/files/ids"
 	"github.com/corrclust/corrclust/internal/files/table"
@@ -47,6 +48,12 @@ type builder struct {
 	skipped   int64 // pairs without a score
 	unchecked int   // bytes since the limits were last looked at
 	scratch   []byte
+
+	// peers read other shares of the input. A table is then only scanned, and its rows
+	// and records are counted later, as being elsewhere.
+	peers     peers.Group
+	scanned   *pairReader
+	elsewhere struct{ rows, records int64 }
 }
 
 func (b *builder) noticef(format string, args ...any) {
@@ -77,7 +84,9 @@ func (b *builder) numberKey(side int, number int64) ids.Key {
 }
 
 // rows returns the number of pairs added.
-func (b *builder) rows() int64 { return int64(len(b.listing.Pairs)) }
+func (b *builder) rows() int64 { return int64(len(b.listing.Pairs)) + b.elsewhere.rows }
+
+func (b *builder) records() int64 { return int64(b.ids.Len()) + b.elsewhere.records }
 
 // add adds a pair. Its score counts only if b.scored is set.
 func (b *builder) add(u, v ids.Key, score float64, line int) error {
@@ -186,7 +195,7 @@ func (b *builder) finish() (*Listing, error) {
 		l.Scores = []float64{}
 	}
 	l.Fields = b.kept.fields(l.IDs)
-	if err := b.checkClaim(&l); err != nil {
+	if err := b.checkClaim(&l, l.CountPairs); err != nil {
 		return nil, err
 	}
 	if b.twoTables != nil {

@@ -14,6 +14,8 @@ type claim struct {
 	pairs int64
 	// mayBeDoubled allows a count of both ends of edges that are listed once.
 	mayBeDoubled bool
+	// exact allows only the count of rows.
+	exact bool
 	// advice follows the message if the count is wrong.
 	advice string
 }
@@ -33,17 +35,17 @@ func (b *builder) checkTruncation() error {
 	return nil
 }
 
-func (b *builder) checkClaim(l *Listing) error {
+func (b *builder) checkClaim(l *Listing, count func() (distinct, loops int64, err error)) error {
 	c := b.claim
 	if c == nil || c.pairs == b.rows()+b.skipped {
 		return nil
 	}
-	g, err := l.Graph()
+	distinct, loops, err := count()
 	if err != nil {
 		return err
 	}
-	switch distinct, loops := int64(g.Edges()), int64(l.Loops()); {
-	case c.pairs >= distinct && c.pairs <= distinct+loops+b.skipped:
+	switch {
+	case !c.exact && c.pairs >= distinct && c.pairs <= distinct+loops+b.skipped:
 	case c.mayBeDoubled && c.pairs == 2*(distinct+loops):
 		l.Notices = append(l.Notices, fmt.Sprintf("line %d promises %d edges and the file has half as many: it counts each edge twice, or else the file is cut short", c.line, c.pairs))
 	default:

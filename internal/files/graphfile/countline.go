@@ -9,11 +9,11 @@ import (
 	"github.com/corrclust/corrclust/spec"
 )
 
-// CheckCountLine looks at a first row of two numbers that may be "VERTICES EDGES",
+// checkCountLine looks at a first row of two numbers that may be "VERTICES EDGES",
 // as it is if the other rows are that many, or twice as many. It is an error
 // unless the row could well be a pair by chance; doubtful is set then. The rows
 // and the records include the first row's.
-func CheckCountLine(first [2]int64, line int, rows, records int64) (doubtful bool, err error) {
+func checkCountLine(first [2]int64, line int, rows, records int64) (doubtful bool, err error) {
 	const beyondChance = 10
 	vertices, edges := first[0], first[1]
 	switch tooLarge := edges > max(vertices, records); {
@@ -45,15 +45,15 @@ func (r *pairReader) checkFirstRow() error {
 		}
 		numbers = append(numbers, number)
 	}
-	rows, records := r.rows()+r.skipped, int64(r.ids.Len())
+	rows, records := r.rows()+r.skipped, r.records()
 	switch {
 	case len(numbers) == 3 && t.Width == 3 && numbers[0] == numbers[1] && numbers[2] == rows-1 && rows > 2 && numbers[0] >= records-1:
 		return countLineError(first.Line) // the sizes of a Matrix Market file that has lost its banner
 	case len(numbers) != 2 || t.Width != 2:
-	case countsUp(first.Cells[:2]) && numbers[0] == 0 && t.Format != table.EdgeList && r.occursOnce(0):
+	case countsUp(first.Cells[:2]) && numbers[0] == 0 && t.Format != table.EdgeList && r.peers.Alone() && r.occursOnce(0):
 		r.warnf("line %d is read as a pair, the only one of record 0; if it numbers the columns, as pandas does, pass --header yes", first.Line)
 	default:
-		doubtful, err := CheckCountLine([2]int64(numbers), first.Line, rows, records)
+		doubtful, err := checkCountLine([2]int64(numbers), first.Line, rows, records)
 		if doubtful {
 			r.noticef("line %d is read as a pair; if it counts the vertices and edges, pass --header yes", first.Line)
 		}
@@ -82,7 +82,7 @@ func (r *pairReader) checkCounts() error {
 	const advice = "; if this line is a pair, give it the fields of the others, or else pass --header yes to skip it"
 	vertices, _ := table.ParseCount([]byte(counts.Cells[0]))
 	pairs, _ := table.ParseCount([]byte(counts.Cells[len(counts.Cells)-1]))
-	if records := r.ids.Len(); vertices < int64(records) && r.Bipartite != table.Yes {
+	if records := r.records(); vertices < records && r.Bipartite != table.Yes {
 		return textfile.Errorf(counts.Line, "the header promises %s but the file has %d%s", textfile.Count(vertices, "record"), records, advice)
 	}
 	r.claim = &claim{line: counts.Line, pairs: pairs, advice: advice}

@@ -164,7 +164,11 @@ func (t *twoTables) check(l *Listing) error {
 	if int(shared) == len(left) {
 		return nil
 	}
-	message := fmt.Sprintf("%s, and the id %s stands on both sides; %s", t.reason, l.IDs.Quoted(shared), bipartiteHint)
+	return t.report(l, l.IDs.Quoted(shared))
+}
+
+func (t *twoTables) report(l *Listing, quotedID string) error {
+	message := fmt.Sprintf("%s, and the id %s stands on both sides; %s", t.reason, quotedID, bipartiteHint)
 	if t.sure {
 		return errors.New(message)
 	}

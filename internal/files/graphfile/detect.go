@@ -2,19 +2,7 @@ package graphfile
 
 import (
 	"github.com/corrclust/corrclust/internal/files/table"
-	"github.com/corrclust/corrclust/internal/files/textfile"
 )
-
-// Detect returns the format that [Read] would find, reading only the start of a
-// file. It is empty for a text table or an edge list.
-func Detect(in table.Input) (table.Format, error) {
-	c, err := table.Open(in, "", "")
-	if err != nil {
-		return "", textfile.InFile(in.Name, err)
-	}
-	format, _, err := decide(formatRules, clues{Content: c, name: in.Name})
-	return format, textfile.InFile(in.Name, err)
-}
 
 // clues are what a format is found from.
 type clues struct {

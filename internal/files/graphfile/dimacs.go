@@ -13,7 +13,7 @@ func (b *builder) readProblemLine(w *words, form string) (vertices, edges int64,
 		return 0, 0, w.expected(`the header "` + form + `"`)
 	}
 	b.numbered[0] = sizes[0]
-	return sizes[0], sizes[1], checkSize(sizes[0], sizes[1], w.Number())
+	return sizes[0], sizes[1], b.checkClaimedSize(sizes[0], sizes[1], w.Number())
 }
 
 // readPACE reads the .gr format of the PACE challenge.
@@ -22,12 +22,14 @@ func (b *builder) readPACE(w *words) error {
 	if err != nil {
 		return err
 	}
-	return w.readCounted(dimacsComments, m, "edge", func() error {
-		if len(w.fields) != 2 {
-			return w.expected("two vertex numbers")
-		}
-		return b.addNumbered(w, 0, [2]int64{n, n}, 0)
-	})
+	return w.readCounted(dimacsComments, m, "edge", func() error { return b.readPACEEdge(w, n) })
+}
+
+func (b *builder) readPACEEdge(w *words, n int64) error {
+	if len(w.fields) != 2 {
+		return w.expected("two vertex numbers")
+	}
+	return b.addNumbered(w, 0, [2]int64{n, n}, 0)
 }
 
 // readDIMACS reads the edges ("e") of the clique and colouring format and the

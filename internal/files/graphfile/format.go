@@ -80,7 +80,11 @@ func (b *builder) readPairs(in table.Input) error {
 	case b.Bipartite == table.Yes && !r.sides:
 		return fmt.Errorf("--bipartite is for tables and matrices, and this is a %s file", format)
 	}
-	err = r.read(b, c)
+	if b.peers.Alone() {
+		err = r.read(b, c)
+	} else {
+		err = b.readShareOf(format, c)
+	}
 	b.listing.Format = format
 	return textfile.InFile(c.Part, err)
 }

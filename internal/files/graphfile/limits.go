@@ -29,6 +29,14 @@ func checkSize(vertices, pairs int64, line int) error {
 	return nil
 }
 
+// checkClaimedSize lets peers share more than one process may hold.
+func (b *builder) checkClaimedSize(vertices, pairs int64, line int) error {
+	if !b.peers.Alone() {
+		return nil
+	}
+	return checkSize(vertices, pairs, line)
+}
+
 // spend counts bytes that were read and may be kept, and now and then looks at
 // the limits. A pipe or a small compressed file may hold rows without end.
 func (b *builder) spend(bytes, line int) error {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/corrclust/corrclust/internal/core/memory"
+	"github.com/corrclust/corrclust/internal/files/ids"
 	"github.com/corrclust/corrclust/internal/files/table"
 	"github.com/corrclust/corrclust/internal/files/textfile"
 	"github.com/corrclust/corrclust/spec"
@@ -44,6 +45,8 @@ type linkReader struct {
 	decisions bool
 	links     []Link
 	notices   []string
+	// wanted, if set, collects the ids that are looked for, and none is missed.
+	wanted *ids.Set
 }
 
 func (r *linkReader) read(in table.Input) error {
@@ -209,7 +212,7 @@ func (r *linkReader) find(t *table.Table, sides [2]table.Identity, side int, fie
 		v, ok = r.lookUp(side, id)
 	}
 	switch {
-	case ok:
+	case ok || r.wanted != nil:
 		return v, nil
 	case joined && !bytes.Contains(id, []byte(table.DatasetSeparator)):
 		return 0, textfile.Errorf(line, "the graph has no record %s; write it as DATASET%sID, or add the columns source_dataset_l and source_dataset_r",
@@ -221,6 +224,9 @@ func (r *linkReader) find(t *table.Table, sides [2]table.Identity, side int, fie
 // lookUp finds an id as outputs write it or, in a bipartite graph, as that
 // side of the input does.
 func (r *linkReader) lookUp(side int, id []byte) (int32, bool) {
+	if r.wanted != nil {
+		r.want(side, id)
+	}
 	if r.bipartite == table.Yes {
 		if v, ok := r.IDs.Find(append([]byte(sidePrefixes[side]), id...)); ok {
 			return v, true

@@ -77,6 +77,15 @@ func (l *Listing) Graph() (g *spec.Graph, err error) {
 	return l.graph, err
 }
 
+// CountPairs counts the different pairs of two records, and the rows that are loops.
+func (l *Listing) CountPairs() (distinct, loops int64, err error) {
+	g, err := l.Graph()
+	if err != nil {
+		return 0, 0, err
+	}
+	return int64(g.Edges()), int64(l.Loops()), nil
+}
+
 // Loops counts the rows that pair a record with itself.
 func (l *Listing) Loops() (count int) {
 	for _, p := range l.Pairs {

@@ -113,8 +113,7 @@ func (r *nodeReader) read() error {
 		}
 		return r.spend(bytesPerRecord+len(id), line)
 	})
-	r.describe(t, record, rows)
-	if r.Bipartite == table.Yes && r.prefix == "" && rows > 0 && r.ids.Len()-before == rows {
+	if r.describe(t, record, rows); r.peers.Alone() && r.Bipartite == table.Yes && r.prefix == "" && rows > 0 && r.ids.Len()-before == rows {
 		r.warnf("no record of %s is in a pair; if they are those of one side, pass --nodes left=FILE or right=FILE", r.Name)
 	}
 	return err
@@ -135,6 +134,9 @@ func (r *nodeReader) knows(id string) bool { return r.ids.Has(r.whole([]byte(id)
 
 func (r *nodeReader) describe(t *table.Table, record table.Identity, rows int) {
 	read := "nodes: read " + textfile.Count(rows, "record")
+	if !r.peers.Alone() {
+		read = "nodes: read the records"
+	}
 	if r.prefix != "" {
 		read += " as " + r.prefix + "ID"
 	}

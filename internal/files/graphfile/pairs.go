@@ -41,8 +41,9 @@ func (b *builder) readTable(c table.Content, format table.Format) error {
 type pairReader struct {
 	*builder
 	pairColumns
-	table *table.Table
-	comma table.CommaDoubt
+	table  *table.Table
+	layout *layout
+	comma  table.CommaDoubt
 	// What the sample shows of the scores: words for yes and no, + and -, or no number at all.
 	words, signs, noNumbers bool
 	// These columns are absent unless they are kept.
@@ -57,7 +58,7 @@ func (b *builder) readPairTable(t *table.Table, settled *[2]int) error {
 	if err != nil {
 		return err
 	}
-	r := pairReader{builder: b, pairColumns: columns, table: t, comma: table.CommaDoubt{Decimal: t.DecimalComma}}
+	r := pairReader{builder: b, pairColumns: columns, table: t, layout: l, comma: table.CommaDoubt{Decimal: t.DecimalComma}}
 	wanted := r.prepare(l)
 	if b.Bipartite != table.Yes && len(wanted) == t.Width && slices.IsSorted(wanted) && (t.Width == 2 || t.Width == 3 && r.score == 2) {
 		t.TwoNumbers = r.addNumbers
@@ -65,23 +66,31 @@ func (b *builder) readPairTable(t *table.Table, settled *[2]int) error {
 	if err := b.queued(func() error { return t.Scan(wanted, r.addRow) }); err != nil {
 		return err
 	}
+	if !b.peers.Alone() {
+		b.scanned = &r
+		return nil
+	}
 	if err := cmp.Or(r.settleFirstRow(), r.checkFirstRow(), r.checkCounts(), r.comma.Err(), b.checkUnseen(t)); err != nil {
 		return err
 	}
 	if b.renamedDatasets != "" {
 		b.dropNeedlessDatasets()
 	}
-	b.listing.Notices = slices.Concat([]string{r.describe()}, b.listing.Notices, t.Notices)
-	if len(b.Columns) == 0 {
-		b.warnOfUnused(l, r.score)
-	}
-	if b.events {
+	if r.report(); b.events {
 		if err := b.checkTruncation(); err != nil {
 			return err
 		}
 		b.applyRemovals(r.times)
 	}
 	return nil
+}
+
+// report says how the table was understood.
+func (r *pairReader) report() {
+	r.listing.Notices = slices.Concat([]string{r.describe()}, r.listing.Notices, r.table.Notices)
+	if len(r.Columns) == 0 {
+		r.warnOfUnused(r.layout, r.score)
+	}
 }
 
 // prepare describes the table in the listing, and returns the columns to read.
@@ -221,9 +230,12 @@ func (r *pairReader) settleFirstRow() error {
 	for i := range fields {
 		fields[i] = []byte(first.Cell(i))
 	}
-	if !slices.ContainsFunc(fields, r.ids.Has) {
+	if !r.peers.Any(slices.ContainsFunc(fields, r.ids.Has)) {
 		return textfile.Errorf(first.Line, "cannot tell whether %s is a header or a pair; pass --header yes or --header no",
 			textfile.Excerpt(strings.Join(first.Cells, ", ")))
+	}
+	if !r.peers.Leads() {
+		return nil
 	}
 	return r.queued(func() error { return r.addRow(fields, first.Line) })
 }

@@ -53,6 +53,10 @@ func (r *certificateReader) read(in io.Reader) error {
 	if err != nil {
 		return err
 	}
+	return r.readLines(lines)
+}
+
+func (r *certificateReader) readLines(lines *textfile.Lines) (err error) {
 	for lines.Next() {
 		r.line = lines.Number()
 		switch text := lines.Bytes(); {

@@ -45,11 +45,11 @@ type Clustering struct {
 
 // ReadClustering reads a clustering of g. The labels in the file may be any text.
 func ReadClustering(in table.Input, g *graphfile.Graph, options ClusteringOptions) (Clustering, error) {
-	options.ColumnsFlag = cmp.Or(options.ColumnsFlag, "--clustering-columns")
-	if n := len(options.Columns); n == 1 || n > 3 {
-		return Clustering{}, errors.New(options.ColumnsFlag + " takes ID,CLUSTER or ID,CLUSTER,DATASET")
+	r, err := newClusteringReader(g, options)
+	if err != nil {
+		return Clustering{}, err
 	}
-	c, err := clusteringReader{options, g, newFinder(g.IDs)}.read(in)
+	c, err := r.read(in)
 	for i, text := range c.Notices {
 		c.Notices[i] = in.Name + ": " + text
 	}
@@ -60,6 +60,14 @@ type clusteringReader struct {
 	ClusteringOptions
 	g *graphfile.Graph
 	*finder
+}
+
+func newClusteringReader(g *graphfile.Graph, options ClusteringOptions) (clusteringReader, error) {
+	options.ColumnsFlag = cmp.Or(options.ColumnsFlag, "--clustering-columns")
+	if n := len(options.Columns); n == 1 || n > 3 {
+		return clusteringReader{}, errors.New(options.ColumnsFlag + " takes ID,CLUSTER or ID,CLUSTER,DATASET")
+	}
+	return clusteringReader{options, g, newFinder(g.IDs)}, nil
 }
 
 func (r clusteringReader) read(in table.Input) (Clustering, error) {

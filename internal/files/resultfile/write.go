@@ -100,13 +100,15 @@ func (cw *ClusteringWriter) Notices() []string {
 
 // FormulaNotices says what a format does with ids that a spreadsheet would run.
 func FormulaNotices(format table.Format, raw bool, columns ...*ids.Table) []string {
-	if raw || format != table.CSV && format != table.TSV {
-		return nil
-	}
 	count := 0
 	for _, names := range columns {
-		count += table.Cells{IDs: names, Defuse: true}.Defused()
+		count += table.Cells{IDs: names, Defuse: !raw && (format == table.CSV || format == table.TSV)}.Defused()
 	}
+	return FormulaCountNotices(format, count)
+}
+
+// FormulaCountNotices is [FormulaNotices] for so many such ids, in CSV or TSV.
+func FormulaCountNotices(format table.Format, count int) []string {
 	switch formulas := textfile.Count(count, "id") + " that a spreadsheet would run as a formula"; {
 	case count == 0:
 		return nil

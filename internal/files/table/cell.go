@@ -67,6 +67,11 @@ func isFormula(id string) bool {
 	return strings.IndexAny(id, "\t\r\n") == 0 || strings.ContainsRune("=+-@＝＋－＠", first) && !plainNumber.MatchString(id)
 }
 
+// IsDefused reports whether a cell may be a formula that [Cells] has defused.
+func IsDefused(cell []byte) bool {
+	return len(cell) > 0 && cell[0] == '\'' && isFormula(strings.TrimLeft(string(cell), "'"))
+}
+
 // FindCell returns the vertex of an id that is written exactly, or as [Cells]
 // defuses it. The two cannot be confused: a defused id is no exact one.
 func FindCell(names *ids.Table, cell []byte) (v int32, ok bool) {

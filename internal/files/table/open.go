@@ -22,6 +22,8 @@ type Input struct {
 	Parts []string
 	// Sheet chooses among those of a workbook.
 	Sheet string
+	// Spans, unless nil, confine the scan to a share of the files.
+	Spans Spans
 }
 
 // Content is a Parquet table, or else text and a sample of its start.
@@ -35,6 +37,7 @@ type Content struct {
 	sheet string // the text is that of this sheet
 	file  *os.File
 	later parts
+	share share
 }
 
 // size returns the size of a regular file, and 0 for any other reader.
@@ -51,7 +54,11 @@ func (in Input) size() int64 {
 // the copying and fresh pages of a growing list, a third of the time of reading.
 func ExpectedRows(in Input, sample textfile.Sample) int64 {
 	const shortestRow, most = 10, 1 << 27 // early rows tend to be the short ones
-	return min(in.size()/int64(max(sample.BytesPerLine()*9/10, shortestRow)), most)
+	size := in.size()
+	if span := in.Spans[in.Name]; in.Spans != nil {
+		size = span.To - span.From
+	}
+	return min(size/int64(max(sample.BytesPerLine()*9/10, shortestRow)), most)
 }
 
 // Open tells Parquet and workbooks from text, and takes a sample of text.
@@ -60,7 +67,7 @@ func Open(in Input, format Format, encoding string) (c Content, err error) {
 	if err != nil {
 		return c, err
 	}
-	if format == Parquet || format == "" && isParquet(source.Head) {
+	if c.share = in.share(source.Compressed); format == Parquet || format == "" && isParquet(source.Head) {
 		c.Parquet, err = openParquet(in, source)
 		return c, err
 	}
@@ -102,7 +109,7 @@ func (c Content) IsSheet() bool { return c.sheet != "" }
 // Table reads the content, and any further parts, as a table. Without a format it
 // tells tuples and JSON from text with separators.
 func (c Content) Table(format Format, r Role) (*Table, error) {
-	t, err := c.table(format, r)
+	t, err := c.confine(c.table(format, r))
 	if err != nil || c.Part == "" {
 		return t, textfile.InFile(c.Part, err)
 	}

@@ -112,7 +112,7 @@ func (t *parquetTable) firstRows() (rows []Row) {
 			shown = append(shown, column)
 		}
 	}
-	_ = t.read(nil, shown, func(fields [][]byte, _ int) error {
+	_ = t.read(nil, shown, nil, func(fields [][]byte, _ int) error {
 		row := Row{Cells: make([]string, len(fields))}
 		for i, field := range fields {
 			row.Cells[i] = string(field[:min(len(field), LongestCell)])
@@ -126,13 +126,20 @@ func (t *parquetTable) firstRows() (rows []Row) {
 }
 
 func (t *parquetTable) scan(wanted []int, visit func(fields [][]byte, line int) error) error {
-	return t.read(wanted, t.shown, visit)
+	return t.read(wanted, t.shown, t.span, visit)
 }
 
-func (t *parquetTable) read(wanted, shown []int, visit func(fields [][]byte, line int) error) error {
+func (t *parquetTable) read(wanted, shown []int, span *Span, visit func(fields [][]byte, line int) error) error {
 	rows, exact := rowCount(t.file), len(wanted)
 	if rows > MaxRows {
 		return fmt.Errorf("%d rows are more than the limit of %d", rows, MaxRows)
+	}
+	from, to := int64(0), rows
+	if span != nil {
+		from, to = span.rows(rows)
+	}
+	if from == to && rows > 0 {
+		return nil
 	}
 	wanted = slices.Concat(wanted, shown)
 	readers := make([]*columnReader, len(wanted))
@@ -142,10 +149,17 @@ func (t *parquetTable) read(wanted, shown []int, visit func(fields [][]byte, lin
 			return err
 		}
 		defer reader.close()
-		readers[i] = reader
+		if readers[i] = reader; from > 0 {
+			if err := guardParquet(func() error { return reader.pages.SeekToRow(from) }); err != nil {
+				return err
+			}
+		}
 	}
 	fields := make([][]byte, t.Width)
-	for number := 1; ; number++ {
+	for number := int(from) + 1; ; number++ {
+		if to < rows && int64(number) > to {
+			return nil
+		}
 		ended := 0
 		for i, reader := range readers {
 			var err error

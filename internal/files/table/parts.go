@@ -67,13 +67,14 @@ type parts struct {
 	paths           []string
 	format          Format
 	encoding, sheet string
+	spans           Spans
 }
 
 // OpenParts is [Open] for an input that may be several files. The content is
 // then that of the first one that is not empty, and [Content.Table] has them all.
 // The caller closes the content.
 func OpenParts(in Input, format Format, encoding string) (c Content, err error) {
-	p := parts{format: format, encoding: encoding, sheet: in.Sheet}
+	p := parts{format: format, encoding: encoding, sheet: in.Sheet, spans: in.Spans}
 	if p.paths, err = in.partPaths(); err != nil {
 		return c, err
 	} else if p.paths == nil {
@@ -109,7 +110,7 @@ func (p parts) open(path string) (Content, error) {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		return Content{}, textfile.InFile(path, pathErr.Err)
 	}
-	c, err := Open(Input{Reader: file, Name: path, Sheet: p.sheet}, p.format, p.encoding)
+	c, err := Open(Input{Reader: file, Name: path, Sheet: p.sheet, Spans: p.spans}, p.format, p.encoding)
 	if c.file = file; err != nil {
 		c.Close()
 	}
@@ -206,7 +207,7 @@ func (t *joinedTable) withPart(path string, use func(part *Table, columns []int)
 	if c.isEmpty() {
 		return nil
 	}
-	part, err := c.table(t.later.format, t.role)
+	part, err := c.confine(c.table(t.later.format, t.role))
 	if err != nil || part.Header == nil && len(part.Sample) == 0 {
 		return textfile.InFile(path, err)
 	}
@@ -233,6 +234,9 @@ func (t *joinedTable) scan(wanted []int, visit func(fields [][]byte, line int) e
 	}
 	t.gather(t.first)
 	for _, t.Part = range t.later.paths {
+		if t.later.spans.skips(t.Part) {
+			continue
+		}
 		if err := t.withPart(t.Part, func(part *Table, columns []int) error { return t.scanPart(part, columns, wanted, visit) }); err != nil {
 			return err
 		}

@@ -58,6 +58,8 @@ type Table struct {
 	// sparse is set if each row names its fields, and may leave some out.
 	sparse bool
 	values func() []Row
+	// span, if set, is the share of a Parquet file that Scan visits.
+	span *Span
 }
 
 // Values returns the first rows. They are Sample, unless that only shows types.

@@ -199,7 +199,7 @@ func (s *Scanner) unquote(rest []byte) ([]byte, error) {
 			if s.err != nil {
 				return nil, s.err
 			}
-			return nil, Errorf(opened, "a quote is never closed; the file may be truncated")
+			return nil, Errorf(opened, "%w", ErrOpenQuote)
 		}
 	}
 }

@@ -1,0 +1,187 @@
+package job
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/google/go-cmp/cmp"
+	"pgregory.net/rapid"
+
+	"github.com/corrclust/corrclust/fuzz"
+	"github.com/corrclust/corrclust/internal/dist/comm"
+	"github.com/corrclust/corrclust/internal/dist/disttest"
+	"github.com/corrclust/corrclust/internal/dist/shard"
+	"github.com/corrclust/corrclust/internal/files/graphfile"
+	"github.com/corrclust/corrclust/internal/files/ids"
+	"github.com/corrclust/corrclust/internal/files/resultfile"
+	"github.com/corrclust/corrclust/internal/files/table"
+	"github.com/corrclust/corrclust/internal/solve/pipeline"
+	"github.com/corrclust/corrclust/internal/testkit/testgraph"
+	"github.com/corrclust/corrclust/spec"
+)
+
+// outcome is what a job writes.
+type outcome struct {
+	Clustering, Certificate, Error string
+	Cost, Bound, Clusters, Rounds  int64
+	Interrupted                    bool
+}
+
+// solveOn confirms the files of a job with the readers and checkers of one machine.
+// Only the last rank gets ctx.
+func solveOn(ctx context.Context, t rapid.TB, ranks int, whole *spec.Problem, options Options) outcome {
+	t.Helper()
+	o := disttest.Run(ranks, whole, func(p *shard.Problem) outcome {
+		own := context.Background()
+		if p.Comm.Rank() == ranks-1 {
+			own = ctx
+		}
+		r, err := Solve(own, p, options)
+		if err != nil {
+			return outcome{Error: err.Error()}
+		}
+		var clustering, certificate strings.Builder
+		if err := errors.Join(r.WriteClustering(&clustering, resultfile.Layout{Format: table.CSV}), r.WriteCertificate(&certificate, nil)); err != nil {
+			panic(err)
+		}
+		return outcome{clustering.String(), certificate.String(), "", r.Cost, r.LowerBound, r.Clusters, comm.TotalTraffic(p.Comm).Rounds, r.Interrupted}
+	})[0]
+	if o.Error != "" {
+		return o
+	}
+	g := &graphfile.Graph{Graph: whole.Graph(), IDs: disttest.IDs(whole.Vertices())}
+	clustering, clusteringErr := resultfile.ReadClustering(table.Input{Reader: strings.NewReader(o.Clustering)}, g, resultfile.ClusteringOptions{})
+	certificate, err := resultfile.ReadCertificate(table.Input{Reader: strings.NewReader(o.Certificate)}, g.IDs)
+	if err := errors.Join(clusteringErr, err); err != nil {
+		t.Fatal(err)
+	}
+	cost, costErr := whole.Cost(clustering.Clustering)
+	bound, err := certificate.Check(whole)
+	if err := errors.Join(costErr, err); err != nil || cost != o.Cost || bound != o.Bound || int64(clustering.Count()) != o.Clusters {
+		t.Fatalf("one machine finds cost %d, bound %d and %v in %+v", cost, bound, err, o)
+	}
+	return o
+}
+
+func isOptimal(cost, bound int64) bool { return cost == bound }
+
+func TestAnyProblemIsSolvedAlikeOnAnyRanks(t *testing.T) {
+	fuzz.Check(t, func(t *rapid.T) {
+		whole := disttest.Islands(spec.Seed(rapid.Uint64().Draw(t, "seed")), rapid.IntRange(1, 6).Draw(t, "islands"), 6)
+		options := Options{Options: pipeline.Options{Effort: pipeline.Fast, Enough: isOptimal}, batchLoad: rapid.Int64Range(1, 40).Draw(t, "batch")}
+		want := solveOn(context.Background(), t, 1, whole, options)
+		if want.Error != "" || want.Cost != want.Bound {
+			t.Fatalf("not proved optimal: %+v", want)
+		}
+		if diff := cmp.Diff(want, solveOn(context.Background(), t, rapid.IntRange(2, 6).Draw(t, "ranks"), whole, options)); diff != "" {
+			t.Fatal(diff)
+		}
+	})
+}
+
+// Small limits leave some components to all ranks, and deal the others out.
+func TestUnweightedGraphsKeepThePromiseWithVersion1(t *testing.T) {
+	fuzz.Check(t, func(t *rapid.T) {
+		whole := spec.Unweighted(testgraph.Random(rapid.IntRange(0, 60).Draw(t, "vertices"), rapid.Float64Range(0.01, 0.07).Draw(t, "density"), spec.Seed(rapid.Uint64().Draw(t, "seed"))))
+		options := Options{Limit: new(rapid.Int64Range(0, 150).Draw(t, "limit")), batchLoad: 10}
+		options.Effort = rapid.SampledFrom([]pipeline.Effort{pipeline.Fast, pipeline.Fast, pipeline.Paper}).Draw(t, "effort")
+		want := solveOn(context.Background(), t, 1, whole, options)
+		if 2*want.Cost > 5*want.Bound || !strings.HasPrefix(want.Certificate, "corrclust-certificate\t1\t") {
+			t.Fatalf("%+v", want)
+		}
+		if diff := cmp.Diff(want, solveOn(context.Background(), t, rapid.IntRange(2, 4).Draw(t, "ranks"), whole, options)); diff != "" {
+			t.Fatal(diff)
+		}
+	})
+}
+
+// cycles returns so many of five vertices, which whole stars cannot prove optimal.
+func cycles(count int32) *spec.Problem {
+	var ends []int32
+	for v := range 5 * count {
+		ends = append(ends, v, v/5*5+(v+1)%5)
+	}
+	return spec.Unweighted(testgraph.New(int(5*count), ends...))
+}
+
+func TestBatchesAreSharedEvenly(t *testing.T) {
+	for rank, pieces := range disttest.Run(4, cycles(400), func(p *shard.Problem) int {
+		d, _ := (&solver{Options: Options{batchLoad: 100}, Result: Result{p: p}}).divide()
+		return len(p.Deal(d.places))
+	}) {
+		if pieces != 10 {
+			t.Errorf("rank %d has %d of 40 batches", rank, pieces)
+		}
+	}
+}
+
+func TestAGapIsClosedInEachBatch(t *testing.T) {
+	if got := solveOn(t.Context(), t, 3, cycles(9), Options{Options: pipeline.Options{Enough: isOptimal}, batchLoad: 20}); got.Cost != 27 || got.Bound != 27 {
+		t.Errorf("%+v", got)
+	}
+}
+
+func TestComponentsThatFitNoRankAreRefusedByName(t *testing.T) {
+	path := testgraph.Problem(spec.Terms{Vertices: 8, Listed: []spec.WeightedPair{{U: 0, V: 1, Weight: -1}, {U: 1, V: 2, Weight: 5}, {U: 2, V: 3, Weight: 4}}})
+	for _, test := range []struct {
+		p       *spec.Problem
+		options Options
+		want    string
+	}{
+		{path, Options{Limit: new(int64(4))}, `the component of "3" has 5 records and pairs, and one rank takes 4; only the unweighted`},
+		{path, Options{Limit: new(int64(5))}, ""},
+		{cycles(2), Options{Limit: new(int64(9)), Options: pipeline.Options{Enough: isOptimal}}, `the component of "0" has 10 records and pairs, and one rank takes 9; --gap cannot`},
+	} {
+		if got := solveOn(t.Context(), t, 3, test.p, test.options).Error; !strings.HasPrefix(got, test.want) || test.want == "" && got != "" {
+			t.Errorf("got %q, want %q", got, test.want)
+		}
+	}
+}
+
+func TestContradictionsNameTheirChain(t *testing.T) {
+	for want, terms := range map[string]shard.Terms{
+		`"3" and "9" must be apart, but must be together by the chain "3" = "6" = "9"`: {Together: []spec.Pair{{U: 1, V: 2}, {U: 2, V: 3}}, Apart: []spec.Pair{{U: 1, V: 3}}},
+		`"6" must be apart from itself`: {Apart: []spec.Pair{{U: 2, V: 2}}},
+	} {
+		terms.Pairs = func(func(shard.Pair, int64) bool) {}
+		for _, err := range disttest.Run(3, spec.Unweighted(testgraph.New(10)), func(p *shard.Problem) error {
+			_, err := Solve(t.Context(), shard.NewProblem(p.Names, terms), Options{})
+			return err
+		}) {
+			if !strings.Contains(fmt.Sprint(err), want) {
+				t.Errorf("got %v, want %s", err, want)
+			}
+		}
+	}
+}
+
+// The only batch is on the first rank, and the last one is told to stop.
+func TestAnInterruptReachesTheBatchesOfOtherRanks(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if got := solveOn(ctx, t, 2, spec.Unweighted(testgraph.Random(150, 0.5, 1)), Options{Options: pipeline.Options{TimeLimit: time.Hour}}); !got.Interrupted {
+		t.Errorf("cost %d and bound %d are not marked as interrupted", got.Cost, got.Bound)
+	}
+}
+
+func TestFormulasThatCannotBeKeptApartAreRefused(t *testing.T) {
+	var set ids.Set
+	set.Add([]byte("=1+1"))
+	set.Add([]byte("'=1+1"))
+	seen := set.Table()
+	if err := comm.RunInProcess(2, 0, func(c *comm.Comm) {
+		names, _, _ := shard.Number(c, seen, nil)
+		if _, err := CheckLayout(names, resultfile.Layout{Format: table.CSV}); err == nil {
+			t.Error("both ids would be written alike")
+		}
+		if _, err := CheckLayout(names, resultfile.Layout{Format: table.CSV, RawIDs: true}); err != nil {
+			t.Error(err)
+		}
+	}); err != nil {
+		t.Fatal(err)
+	}
+}

@@ -39,8 +39,8 @@ var refineBugs = []mutant{
 		caughtBy: goldenFigures,
 	},
 	{
-		file: "internal/solve/cases/cases.go", name: "the relaxation stops at half the cost",
-		right: "Target: float64(s.Cost) - s.Slack", wrong: "Target: float64(s.Cost) / 2",
+		file: "internal/solve/cases/prover.go", name: "the relaxation stops at half the cost",
+		right: "Target: pr.target(s)", wrong: "Target: pr.target(s) / 2",
 		caughtBy: goldenFigures,
 	},
 	{

@@ -48,6 +48,8 @@ type Engine struct {
 	stiffness float64
 	work      int64
 	best      *State
+	// multipliers are those of the last snapshot, and loadOf their loads on the variables.
+	multipliers, loadOf []int64
 
 	blocks     []block
 	workers    pool.Scratch[worker]
@@ -89,7 +91,9 @@ func (e *Engine) Load(p *spec.Problem, seed spec.Seed, cases ...Case) {
 	e.dense = 4*int64(e.listed) >= n*n && !e.Packing
 	e.stage = e.firstStage()
 	e.divide()
-	e.best = &State{value: e.value(), stage: e.stage}
+	if e.best = (&State{stage: e.stage}); !e.Packing {
+		e.best.value = e.exactValue(nil)
+	}
 	e.work += 8 * int64(e.listed)
 }
 

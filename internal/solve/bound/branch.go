@@ -1,13 +1,15 @@
 package bound
 
 import (
+	"math"
+
 	"github.com/corrclust/corrclust/internal/core/portable"
 	"github.com/corrclust/corrclust/spec"
 )
 
 // Undecided returns the free pair that is the most worth fixing: one with a
 // fractional x, on which rows weigh heavily. If no x is fractional it returns the
-// free pair with the heaviest rows, and if no row has a free pair, ok is false.
+// heaviest free pair, with its rows, and ok is false if there is none.
 func (e *Engine) Undecided() (pair spec.Pair, fractional, ok bool) {
 	gross := make([]float64, len(e.pairs))
 	e.each(func(r *row, entries []int32) {
@@ -24,12 +26,12 @@ func (e *Engine) Undecided() (pair spec.Pair, fractional, ok bool) {
 	}
 	best := 0.0
 	for i, t := range e.tensions {
-		if t.step == 0 || gross[i] == 0 {
+		if t.step == 0 || gross[i] == 0 && (i >= e.listed || e.weights[i] == 0) {
 			continue
 		}
 		x, p := clip(t.z), e.pairs[i]
-		score := 1e-30 * gross[i]
-		if x > 1e-6 && x < 1-1e-6 {
+		score := 1e-60 * (gross[i] + math.Abs(e.weights[i]))
+		if gross[i] > 0 && x > 1e-6 && x < 1-1e-6 {
 			score = portable.Pow(gross[i]/e.mean.weight, X.BGross) * portable.Pow(x, X.BX) * (1 - x) * portable.Pow((doubtAt[p.U]*doubtAt[p.V])/e.mean.weight/e.mean.weight, X.BVertex)
 		}
 		if score > best {

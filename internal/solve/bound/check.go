@@ -11,8 +11,8 @@ import (
 // check has package spec confirm that a state proves its value.
 func (e *Engine) check(s *State) error {
 	proved, err := e.proved(s.Rows(e.Denominator))
-	if err == nil && float64(proved) < math.Ceil(s.value-1e-6) {
-		err = fmt.Errorf("the sweeps claim %v, and the checker finds %d", s.value, proved)
+	if err == nil && proved < (s.value+e.Denominator-1)/e.Denominator {
+		err = fmt.Errorf("the sweeps claim %d/%d, and the checker finds %d", s.value, e.Denominator, proved)
 	}
 	if err != nil {
 		return &invariant.Error{Claim: "the relaxation (its rows prove its bound)", Iteration: e.rounds, Err: err}

@@ -5,10 +5,13 @@ import "math/bits"
 // extract turns the multipliers, which overload some pairs a little, into an exact
 // packing. Each star gives up just what its fullest pair is still over by, at
 // most its share of that; then each takes whatever room its pairs have left,
-// up to its ceiling. The contested pairs must be up to date.
-func (e *Engine) extract() (weights []int64, total int64) {
+// up to its ceiling. The contested pairs must be up to date. It returns the value.
+func (e *Engine) extract() (total int64) {
 	full := e.Denominator
-	load, weights := make([]int64, len(e.pairs)), make([]int64, len(e.rows))
+	e.loadOf, e.multipliers = resize(e.loadOf, len(e.pairs)), resize(e.multipliers, len(e.rows))
+	load, weights := e.loadOf, e.multipliers
+	clear(load)
+	clear(weights)
 	adjust := func(change func(i int, fullest int64) int64) {
 		i := 0
 		e.each(func(_ *row, entries []int32) {
@@ -39,5 +42,5 @@ func (e *Engine) extract() (weights []int64, total int64) {
 	for i, weight := range weights {
 		total += weight * int64(e.rows[i].size-2)
 	}
-	return weights, total
+	return total
 }

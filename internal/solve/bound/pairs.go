@@ -34,27 +34,6 @@ type tension struct {
 	step float64
 }
 
-// scale holds the typical figures of a problem.
-type scale struct{ weight, attraction, repulsion, size float64 }
-
-func scaleOf(p *spec.Problem, weights []float64) scale {
-	var s scale
-	attracting := 0.0
-	for _, w := range weights {
-		s.weight += math.Abs(w)
-		if w > 0 {
-			s.attraction, attracting = s.attraction+w, attracting+1
-		}
-	}
-	for v := range int32(p.Vertices()) {
-		s.size += float64(p.Size(v))
-	}
-	s.weight, s.attraction = max(s.weight/float64(max(len(weights), 1)), 1), max(s.attraction/max(attracting, 1), 1)
-	s.size = max(s.size, 1) / float64(max(p.Vertices(), 1))
-	s.repulsion = float64(p.Lambda()) * s.size * s.size
-	return s
-}
-
 func (e *Engine) listVariables() {
 	p, g, n := e.p, e.p.Graph(), e.p.Vertices()
 	e.listed = g.Edges()

@@ -144,7 +144,8 @@ func (e *Engine) measure(r *row, entries []int32) {
 		}
 	}
 	if r.ease = float32(steps / float64(len(entries))); r.ease == 0 {
-		r.ease = float32(e.stiffness / e.mean.weight)
+		// If its fixed pairs violate it, no clustering is left, and one step should show that.
+		r.ease = float32(e.stiffness / e.mean.total / 8)
 	}
 	e.work += 2 * int64(len(entries))
 }

@@ -13,8 +13,8 @@ import (
 // Goal says when [Engine.Run] ends.
 type Goal struct {
 	Budget budget.Budget
-	// Target is the bound that is enough.
-	Target float64
+	// Target is the value that is enough.
+	Target int64
 	// Stall, if positive, ends the run when a stretch of rounds closes less than
 	// that share of the gap to Target, and no other rows are left to try.
 	Stall float64
@@ -50,7 +50,7 @@ func (e *Engine) Run(ctx context.Context, goal Goal) (stalled bool, err error) {
 		}
 	}
 	if r.err == nil && e.Packing && e.best.value < r.Target {
-		r.keep(e.value(), true)
+		r.keep(0, true)
 	}
 	return stalled && e.best.value < r.Target, r.err
 }
@@ -119,7 +119,7 @@ func (r *run) grow(ctx context.Context) (stalled bool) {
 	r.keep(value, r.rounds%16 == 0)
 	r.roundShare = r.meter.Used(r.work-r.firstWork) - start
 	if X.Log > 0 && r.rounds%int(X.Log) == 0 {
-		fmt.Printf("  r%d value %.8g of %.8g rows %d (+%d) entries %d pairs %d leaves %d %v work sep %dk sweep %dk\n", r.rounds, value, r.Target, len(r.rows), found, len(r.entries), len(r.pairs), r.mostLeaves, r.families, (sep-before)/1000, (r.work-sep)/1000)
+		fmt.Printf("  r%d value %.8g of %.8g rows %d (+%d) entries %d pairs %d leaves %d %v work sep %dk sweep %dk\n", r.rounds, value, r.inUnits(r.Target), len(r.rows), found, len(r.entries), len(r.pairs), r.mostLeaves, r.families, (sep-before)/1000, (r.work-sep)/1000)
 	}
 	return r.watch(value, found)
 }
@@ -131,7 +131,8 @@ func (r *run) watch(value float64, found int) (stalled bool) {
 		return false
 	}
 	// Far from an unknown or distant target, the bound's own size is the measure.
-	gain, gap := r.reached-r.before, min(r.Target-r.reached, math.Abs(r.reached))
+	target := r.inUnits(r.Target)
+	gain, gap := r.reached-r.before, max(min(target-r.reached, math.Abs(r.reached)), blur*target)
 	r.watchFrom, r.before, r.reached = r.rounds, r.reached, math.Inf(-1)
 	// While rows pour in, the value says little: it dips as x moves.
 	if r.loadedRounds == 0 && float64(found) > X.Pour*float64(len(r.rows))+4 {
@@ -168,18 +169,26 @@ func (r *run) sweeps(ctx context.Context) (value float64) {
 	return r.value()
 }
 
+func (e *Engine) inUnits(value int64) float64 { return float64(value) / float64(e.Denominator) }
+
+// blur is more than the relative error of the sweeps' estimate of the value.
+const blur = 1e-11
+
 // roundWork is what a round costs on the smallest problem.
 const roundWork = 500
 
 // keep records the multipliers if they are the best so far. A packing must be
 // extracted first, which costs about a round, so it waits until that is due.
 func (r *run) keep(value float64, due bool) {
-	keep := value > r.best.value && (!r.Packing || value >= r.Target) || r.Packing && due
+	keep := value+float64(blur*math.Abs(value)) > r.inUnits(r.best.value)
+	if r.Packing {
+		keep = due || value >= r.inUnits(r.Target)
+	}
 	if !keep && (r.Packing || !r.CheckInvariants) {
 		return
 	}
 	work := r.work
-	state := r.snapshot(value)
+	state := r.snapshot()
 	if r.CheckInvariants && r.err == nil {
 		r.err = r.check(state)
 	}

@@ -56,7 +56,7 @@ func (s *stage) update(packing bool) {
 	growth := func(factor float64) float64 { return portable.Pow(factor, float64(min(s.rounds, 64))) }
 	s.leastExcess = max(X.Excess/float64(s.rounds+4)/s.fineness, finestExcess)
 	s.pathWork, s.ballWork = X.PathWork*growth(X.PathGrow), min(X.Ball*growth(X.BallGrow), X.BallMax)
-	s.mostLeaves = min((s.firstLeaves+int(float64(s.rounds-s.starsSince)*X.LeafRate))<<s.widened, leafLimit(packing))
+	s.mostLeaves = min((s.firstLeaves+int(float64((s.rounds-s.starsSince)*s.firstLeaves)*X.LeafRate))<<s.widened, leafLimit(packing))
 	s.mostMembers = int(min(X.Members0+float64(float64(s.rounds-s.sidesSince)*X.MemberRate), X.Members)) << s.widened
 }
 

@@ -1,7 +1,6 @@
 package bound
 
 import (
-	"math"
 	"slices"
 
 	"github.com/corrclust/corrclust/spec"
@@ -10,7 +9,7 @@ import (
 // State is a set of rows with their multipliers. It is immutable, and compact,
 // because a tree of cases keeps one for each leaf.
 type State struct {
-	value    float64
+	value    int64
 	rows     []keptRow
 	vertices []int32
 	frozen   [][]int32
@@ -23,9 +22,8 @@ type keptRow struct {
 	owner      int32
 }
 
-// Value is the bound that the rows prove, before it is rounded up. It errs on the
-// low side.
-func (s *State) Value() float64 { return s.value }
+// Value is the bound that the rows prove, exactly, over the denominator.
+func (s *State) Value() int64 { return s.value }
 
 // Size is about the number of integers in the rows.
 func (s *State) Size() int {
@@ -49,30 +47,28 @@ func (s *State) Rows(denominator int64) []spec.Row {
 	return rows
 }
 
-// snapshot records the multipliers in integers. value is what they prove as they are.
-func (e *Engine) snapshot(value float64) *State {
-	s := &State{value: value, frozen: e.frozen.stars, stage: e.stage}
-	denominator := float64(e.Denominator)
-	multiplier := func(i int) int64 { return int64(min(float64(e.rows[i].y*denominator)+0.5, 1<<62)) }
+// snapshot records the multipliers in integers.
+func (e *Engine) snapshot() *State {
+	s := &State{frozen: e.frozen.stars, stage: e.stage}
 	if e.Packing {
 		e.renewRows()
-		weights, total := e.extract()
-		s.value, multiplier = e.frozen.value+float64(total)/denominator, func(i int) int64 { return weights[i] }
-	}
-	rows, vertices, doubt := 0, 0, 0.0
-	for i := range e.rows {
-		r, m := &e.rows[i], multiplier(i)
-		if m > 0 {
-			rows, vertices = rows+1, vertices+int(r.size)
+		s.value = int64(e.frozen.value)*e.Denominator + e.extract()
+	} else {
+		e.multipliers = resize(e.multipliers, len(e.rows))
+		for i := range e.rows {
+			e.multipliers[i] = int64(min(float64(e.rows[i].y*float64(e.Denominator))+0.5, mostValue))
 		}
-		doubt += float64(math.Abs(float64(m)/denominator-r.y) * float64(r.plus+r.minus))
+		s.value = e.exactValue(e.multipliers)
 	}
-	if !e.Packing { // allow for the rounding of multipliers, and that of sums
-		s.value -= doubt + float64(1e-13*float64(len(e.pairs))*e.mean.weight)
+	rows, vertices := 0, 0
+	for i, m := range e.multipliers {
+		if m > 0 {
+			rows, vertices = rows+1, vertices+int(e.rows[i].size)
+		}
 	}
 	s.rows, s.vertices = make([]keptRow, 0, rows), make([]int32, 0, vertices)
 	for i := range e.rows {
-		if r, m := &e.rows[i], multiplier(i); m > 0 {
+		if r, m := &e.rows[i], e.multipliers[i]; m > 0 {
 			s.rows, s.vertices = append(s.rows, keptRow{m, r.size, r.side, r.owner}), append(s.vertices, e.verticesOf(r)...)
 		}
 	}
@@ -152,7 +148,7 @@ func (e *Engine) Add(rows []spec.Row) {
 }
 
 func (e *Engine) noteStart() {
-	if state := e.snapshot(e.value()); state.value > e.best.value {
+	if state := e.snapshot(); state.value > e.best.value {
 		e.best = state
 	}
 }

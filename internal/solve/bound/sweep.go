@@ -147,7 +147,7 @@ func (e *Engine) residual(i int) float64 {
 	return (e.tensions[i].z - e.centres[i]) / e.tensions[i].step
 }
 
-// value returns the bound that the multipliers prove, but for rounding errors.
+// value estimates the bound that the multipliers prove, in units.
 func (e *Engine) value() float64 {
 	value := e.frozen.value
 	for i, weight := range e.weights {

@@ -107,7 +107,7 @@ func (t *tree) offer(c spec.Clustering) {
 	}
 }
 
-func (t *tree) value() float64 { return t.leaves[0].state.Value() }
+func (t *tree) value() int64 { return t.leaves[0].state.Value() }
 
 const (
 	// leafSize is what a leaf counts for besides its rows.
@@ -120,9 +120,9 @@ const (
 
 // grow works on the lowest leaves until all are within slack of the cost. It
 // returns its work, and whether more would be of no use.
-func (t *tree) grow(ctx context.Context, meter budget.Meter, slack float64, room int, improved func()) (work int64, done bool, err error) {
+func (t *tree) grow(ctx context.Context, meter budget.Meter, slack int64, room int, improved func()) (work int64, done bool, err error) {
 	for ctx.Err() == nil {
-		target := float64(t.cost) - slack
+		target := valueOf(t.cost, t.denominator) - slack
 		lowest := t.leaves[0]
 		if t.value() >= target || t.size > room || !lowest.hasNext && lowest.retries >= mostRetries || len(lowest.cases()) >= mostDepth {
 			return work, true, nil
@@ -148,7 +148,7 @@ func (t *tree) grow(ctx context.Context, meter budget.Meter, slack float64, room
 // nextJobs takes a batch of leaves off the heap, and returns the leaves that
 // replace them, each with the state to start from. A batch follows from the tree
 // alone, because it changes the result.
-func (t *tree) nextJobs(target float64) (jobs []*node) {
+func (t *tree) nextJobs(target int64) (jobs []*node) {
 	const leavesPerJob, mostJobs = 4, 32
 	for count := min(1+len(t.leaves)/leavesPerJob, mostJobs); len(jobs) < count && len(t.leaves) > 0 && t.value() < target; {
 		n := heap.Pop(&t.leaves).(*node)
@@ -169,7 +169,7 @@ func (t *tree) nextJobs(target float64) (jobs []*node) {
 	return jobs
 }
 
-func (t *tree) solve(ctx context.Context, n *node, target float64) (work int64, err error) {
+func (t *tree) solve(ctx context.Context, n *node, target int64) (work int64, err error) {
 	if ctx.Err() != nil {
 		return 0, nil // the parent's rows prove as much under one more case
 	}

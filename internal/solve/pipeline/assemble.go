@@ -51,7 +51,7 @@ func assembleCertificate(parts []*part) spec.Certificate {
 func (p *part) takeStep() spec.Step {
 	prover := p.prover
 	p.prover = nil
-	if prover != nil && prover.Value() > max(p.starBound(), float64(p.sketched)) {
+	if prover != nil && prover.RoundUp(prover.Value()) > max(roundUp(p.weight), p.sketched) {
 		return cases.Renumber(prover.Step(), p.Original)
 	}
 	rows := p.sketch

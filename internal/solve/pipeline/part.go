@@ -1,13 +1,13 @@
 package pipeline
 
 import (
-	"math"
 	"sync"
 
 	"github.com/corrclust/corrclust/internal/core/lpmath"
 	"github.com/corrclust/corrclust/internal/solve/cases"
 	"github.com/corrclust/corrclust/internal/solve/components"
 	"github.com/corrclust/corrclust/internal/solve/stars"
+	"github.com/corrclust/corrclust/internal/solve/tiny"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -20,6 +20,8 @@ type part struct {
 	mutex      sync.Mutex
 	clustering spec.Clustering // nil before the first offer
 	cost       int64
+	// optimal means that a search has nothing to find.
+	optimal bool
 
 	// stars are weighed over lpmath.Denominator, and prove weight over the same.
 	stars  []spec.Star
@@ -125,12 +127,28 @@ func (p *part) count(bound share) {
 }
 
 // countValue counts a prover's value.
-func (p *part) countValue(value float64, packing bool) {
-	if packing {
-		p.count(share{fraction: int64(value * lpmath.Denominator)})
+func (p *part) countValue(value int64, w *cases.Workshop) {
+	if w.Packing {
+		p.count(share{fraction: value})
 	} else {
-		p.count(share{whole: max(int64(math.Ceil(value)), roundUp(p.weight))})
+		p.count(share{whole: max(w.RoundUp(value), roundUp(p.weight))})
 	}
+}
+
+func (p *part) takeProversBest() {
+	if p.prover != nil {
+		if best, cost := p.prover.Best(); best != nil {
+			p.keepClustering(best, cost)
+		}
+	}
+}
+
+// solveTiny gives a weighted part of a few vertices its optimum.
+func (p *part) solveTiny(denominator int64) {
+	s := tiny.Solve(p.Problem, denominator)
+	p.keepClustering(s.Clustering, s.Cost)
+	p.optimal, p.sketch, p.sketched = true, s.Rows, s.Bound
+	p.count(share{whole: s.Bound})
 }
 
 func (p *part) starBound() float64 { return float64(p.weight) / lpmath.Denominator }

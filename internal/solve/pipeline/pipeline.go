@@ -103,6 +103,7 @@ func (r *run) search(ctx context.Context) error {
 		}
 	}
 	r.tally.enter(StageRefine)
+	r.solveTiny(ctx)
 	if err := r.refine(ctx, r.fastPlan); err != nil {
 		return err
 	}

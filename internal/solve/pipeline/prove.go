@@ -1,7 +1,6 @@
 package pipeline
 
 import (
-	"cmp"
 	"context"
 	"slices"
 	"time"
@@ -37,18 +36,31 @@ func (r *run) newTasks(open []*part) []*task {
 	for _, p := range open {
 		gap, heft = gap+float64(p.cost)-p.counted.value(), heft+float64(p.heft())
 	}
-	// Just under a unit is made up by rounding: each part's, or in version 1 the sum's.
-	const rounding = 0.999
-	tasks := make([]*task, len(open))
+	tasks, unit := make([]*task, len(open)), r.workshop.Denominator
 	for i, p := range open {
-		slack := float64(int64(allowed*(float64(p.cost)-p.counted.value())/max(gap, 1))) + rounding
+		// Just under a unit is made up by rounding: each part's, or in version 1 the sum's.
+		share := min(allowed*(float64(p.cost)-p.counted.value())/max(gap, 1), float64(spec.MaxWeight/unit))
+		slack := int64(share)*unit + unit - 1
 		if r.workshop.Packing {
-			slack = slack - rounding + float64(rounding*float64(p.heft())/heft)
+			slack = int64(float64(share*float64(unit)) + float64(unit-1)*float64(p.heft())/heft)
 		}
 		tasks[i] = &task{part: p, slice: cases.Slice{Best: p.clustering, Cost: p.cost, Slack: slack, Room: int(tuning.ProofRoom * float64(p.heft()) / heft)}}
 	}
 	r.chooseSketches(tasks)
 	return tasks
+}
+
+// divide shares the work of a budget between the first parts and the rest.
+func divide(b budget.Budget, parts []*part, first int) (early, late budget.Budget) {
+	var hefts [2]float64
+	for i, p := range parts {
+		hefts[min(i/max(first, 1), 1)] += float64(p.heft())
+	}
+	if early, late = b, b; b.Work > 0 && first > 0 && first < len(parts) {
+		early.Work = int64(float64(b.Work)*hefts[0]/(hefts[0]+hefts[1])) + 1
+		late.Work = max(b.Work-early.Work, 1)
+	}
+	return early, late
 }
 
 func allProved(tasks []*task) bool {
@@ -58,8 +70,7 @@ func allProved(tasks []*task) bool {
 // prove shares a budget among the parts by their sizes, and shares out again what
 // those that end early leave over.
 func (r *run) prove(ctx context.Context, tasks []*task, b budget.Budget) error {
-	// The parts are in order of size. Without a cost, only the large are worth a start.
-	open := slices.DeleteFunc(slices.Clone(tasks), func(t *task) bool { return t.slice.Best == nil && !isLarge(t.part) })
+	open := slices.Clone(tasks) // in order of size
 	meter, spent := b.Start(), int64(0)
 	for perHeft := float64(tuning.FirstWorkPerHeft); len(open) > 0 && ctx.Err() == nil && meter.Used(spent) < tuning.SpentEnough; perHeft *= 4 {
 		large, heft := 0, int64(0)
@@ -113,35 +124,26 @@ func (r *run) advance(ctx context.Context, t *task, b budget.Budget) {
 	if r.TimeLimit > 0 {
 		t.slice.Best, t.slice.Cost = t.best()
 	}
-	packing := r.workshop.Packing
 	t.slice.Budget, t.slice.Start = b, t.stars
-	t.slice.Improved = func(value float64) { t.countValue(value, packing) }
+	t.slice.Improved = func(value int64) { t.countValue(value, r.workshop) }
 	t.work, t.done, t.err = t.prover.Advance(ctx, t.slice)
-	if packing {
-		t.offerStars(bound.StarsOf(t.prover.Step().Rows))
+	if r.workshop.Packing {
+		if t.prover.Value() > t.weight {
+			t.offerStars(bound.StarsOf(t.prover.Step().Rows))
+		}
 		return
 	}
-	t.countValue(t.prover.Value(), false)
-	if found := t.prover.Found(); found != nil && r.TimeLimit > 0 {
-		t.err = cmp.Or(t.err, t.offerClustering(found))
+	if t.countValue(t.prover.Value(), r.workshop); r.TimeLimit > 0 {
+		t.takeProversBest()
 	}
 }
 
 // collect takes the clusterings that the cases met, once the search has ended, so
 // that a tie goes the same way in every run.
-func (r *run) collect(tasks []*task) error {
+func (r *run) collect(tasks []*task) {
 	r.exhausted = true
 	for _, t := range tasks {
 		r.exhausted = r.exhausted && t.done && !t.sketches
-		var found spec.Clustering
-		if t.prover != nil {
-			found = t.prover.Found()
-		}
-		if found != nil {
-			if err := t.offerClustering(found); err != nil {
-				return err
-			}
-		}
+		t.takeProversBest()
 	}
-	return nil
 }

@@ -1,51 +1,15 @@
-// Package cases proves the bound of one part of a problem, by every rule of
-// spec.Proof. It runs the relaxation until that stalls, and then fixes pairs: in
-// the whole part if it is small, and otherwise in the pockets where the gap lies.
 package cases
 
 import (
 	"context"
 	"fmt"
 	"math"
-	"sync"
 
 	"github.com/corrclust/corrclust/internal/core/invariant"
-	"github.com/corrclust/corrclust/internal/core/pool"
 	"github.com/corrclust/corrclust/internal/solve/bound"
 	"github.com/corrclust/corrclust/internal/solve/budget"
 	"github.com/corrclust/corrclust/spec"
 )
-
-// Workshop is what the provers of one problem share.
-type Workshop struct {
-	Pool *pool.Pool
-	// Denominator is that of the whole proof.
-	Denominator int64
-	// Packing keeps to version 1: stars that overload no pair, and no cases.
-	Packing         bool
-	CheckInvariants bool
-
-	mutex sync.Mutex
-	idle  []*bound.Engine
-}
-
-func (w *Workshop) borrow(denominator int64) (e *bound.Engine) {
-	w.mutex.Lock()
-	defer w.mutex.Unlock()
-	if last := len(w.idle) - 1; last >= 0 {
-		e, w.idle = w.idle[last], w.idle[:last]
-	} else {
-		e = bound.New(bound.Options{Pool: w.Pool, Packing: w.Packing, CheckInvariants: w.CheckInvariants})
-	}
-	e.Denominator = denominator
-	return e
-}
-
-func (w *Workshop) giveBack(e *bound.Engine) {
-	w.mutex.Lock()
-	defer w.mutex.Unlock()
-	w.idle = append(w.idle, e)
-}
 
 // Prover raises the bound of one problem, a slice of work at a time.
 type Prover struct {
@@ -59,13 +23,14 @@ type Prover struct {
 	slices   int
 	stalled  bool
 
-	pockets   *pocketSet
-	tree      *tree
-	found     spec.Clustering
-	foundCost int64
+	pockets *pocketSet
+	tree    *tree
 	// pocketed is the best proof that pockets have given.
 	pocketed      spec.Step
-	pocketedValue float64
+	pocketedValue int64
+	// best is the cheapest clustering that it was given or has met.
+	best spec.Clustering
+	cost int64
 }
 
 // NewProver returns a prover that has proved nothing yet.
@@ -80,36 +45,34 @@ type Slice struct {
 	// prover keeps to the relaxation.
 	Best spec.Clustering
 	Cost int64
-	// Slack is how far below the cost the bound may stay.
-	Slack float64
+	// Slack is how far below the cost the value may stay.
+	Slack int64
 	// Room limits the size of the proof by cases, in integers.
 	Room int
 	// Start, on the first slice, may hold a packing of stars to begin with.
 	Start []spec.Star
-	// Improved, if set, is told of bounds on the way.
-	Improved func(value float64)
+	// Improved, if set, is told of values on the way.
+	Improved func(value int64)
 }
+
+func (pr *Prover) target(s Slice) int64 { return valueOf(pr.cost, pr.Denominator) - s.Slack }
 
 // Advance spends a slice. It returns its work, and whether more of the same would be of no use.
 // It stops early, without an error, when ctx ends.
 func (pr *Prover) Advance(ctx context.Context, s Slice) (work int64, done bool, err error) {
 	if s.Improved == nil {
-		s.Improved = func(float64) {}
+		s.Improved = func(int64) {}
 	}
-	pr.slices++
-	if ps := pr.pockets; ps != nil && ps.found != nil && ps.foundCost < s.Cost {
-		pr.found, pr.foundCost = ps.found, ps.foundCost
-	}
-	if pr.found != nil && pr.foundCost < s.Cost {
-		s.Best, s.Cost = pr.found, pr.foundCost
+	if pr.slices++; pr.best == nil || s.Cost < pr.cost {
+		pr.best, pr.cost = s.Best, s.Cost
 	}
 	meter := s.Budget.Start()
 	if !pr.stalled {
 		if work, err = pr.relax(ctx, s); err != nil || !pr.stalled {
-			return work, pr.Value() >= float64(s.Cost)-s.Slack, err
+			return work, pr.Value() >= pr.target(s), err
 		}
 	}
-	if pr.Packing || s.Best == nil {
+	if pr.Packing || pr.best == nil {
 		// A stall is measured against the gap, so it does not outlast the slice.
 		pr.stalled = false
 		return work, true, nil
@@ -126,9 +89,6 @@ func (pr *Prover) Advance(ctx context.Context, s Slice) (work int64, done bool, 
 	return work + more, done, err
 }
 
-// keptEdges is the size from which an engine is worth keeping.
-const keptEdges = 4096
-
 // rootEngine returns an engine at the state of the last slice, and its work so far.
 func (pr *Prover) rootEngine(ctx context.Context, start []spec.Star) (*bound.Engine, int64) {
 	if pr.engine != nil {
@@ -143,9 +103,9 @@ func (pr *Prover) rootEngine(ctx context.Context, start []spec.Star) (*bound.Eng
 	if !pr.Packing && pr.p.Lambda() > 0 {
 		e.Probe(ctx)
 	}
-	weight := 0.0
+	weight := int64(0)
 	for _, star := range start {
-		weight += float64(float64(star.Weight) / float64(pr.Denominator) * float64(len(star.Leaves)-1))
+		weight += star.Weight * int64(len(star.Leaves)-1)
 	}
 	if probed := e.Best().Value(); weight > probed {
 		if probed > 0 {
@@ -158,7 +118,7 @@ func (pr *Prover) rootEngine(ctx context.Context, start []spec.Star) (*bound.Eng
 
 func (pr *Prover) relax(ctx context.Context, s Slice) (work int64, err error) {
 	e, before := pr.rootEngine(ctx, s.Start)
-	goal := bound.Goal{Budget: s.Budget, Target: float64(s.Cost) - s.Slack, Stall: bound.X.RootStall, Improved: func() { s.Improved(e.Best().Value()) }}
+	goal := bound.Goal{Budget: s.Budget, Target: pr.target(s), Stall: bound.X.RootStall, Improved: func() { s.Improved(e.Best().Value()) }}
 	if pr.Packing {
 		goal.Stall = bound.X.PackStall
 	}
@@ -178,20 +138,26 @@ func (pr *Prover) relax(ctx context.Context, s Slice) (work int64, err error) {
 	return work, err
 }
 
-// wholeVertices is the size up to which pockets are not worth cutting.
-const wholeVertices = 128
+const (
+	// keptEdges is the size from which an engine is worth keeping.
+	keptEdges = 4096
+	// wholeVertices is the size up to which pockets are not worth cutting.
+	wholeVertices = 128
+)
 
 func (pr *Prover) branch(ctx context.Context, s Slice, meter budget.Meter) (work int64, done bool, err error) {
-	if pr.tree == nil && pr.p.Vertices() > wholeVertices {
-		if pr.pockets == nil || pr.pockets.cost != s.Cost {
+	for pr.tree == nil && pr.p.Vertices() > wholeVertices {
+		if pr.pockets == nil || pr.pockets.givenCost != pr.cost {
 			pr.pockets = newPocketSet(pr, s)
 		}
-		var outgrown bool
-		work, outgrown, err = pr.pockets.advance(ctx, s, meter)
-		if done = pr.Value() >= float64(s.Cost)-s.Slack; done || !outgrown || err != nil || pr.pockets.found != nil {
-			return work, done || pr.pockets.full, err
+		more, err := pr.pockets.advance(ctx, s, meter.After(work))
+		work += more
+		if done = pr.Value() >= pr.target(s) || pr.pockets.full; done || err != nil || ctx.Err() != nil || meter.Used(work) >= 1 {
+			return work, done, err
 		}
-		meter = meter.After(work)
+		if pr.pockets.givenCost == pr.cost {
+			break // they are outgrown
+		}
 	}
 	if pr.tree == nil {
 		e, _ := pr.rootEngine(ctx, nil)
@@ -200,14 +166,14 @@ func (pr *Prover) branch(ctx context.Context, s Slice, meter budget.Meter) (work
 		pr.engine, pr.pockets = nil, nil
 		pr.giveBack(e)
 	}
-	pr.tree.offer(s.Best)
-	more, done, err := pr.tree.grow(ctx, meter, s.Slack, s.Room, func() { s.Improved(pr.tree.value()) })
+	pr.tree.offer(pr.best)
+	more, done, err := pr.tree.grow(ctx, meter.After(work), s.Slack, s.Room, func() { s.Improved(pr.tree.value()) })
+	pr.best, pr.cost = pr.tree.best, pr.tree.cost
 	return work + more, done, err
 }
 
-// Value is the bound that [Prover.Step] proves, before it is rounded up. It errs on
-// the low side.
-func (pr *Prover) Value() float64 {
+// Value is that of [Prover.Step].
+func (pr *Prover) Value() int64 {
 	value := pr.pocketedValue
 	if pr.root != nil {
 		value = max(value, pr.root.Value())
@@ -224,7 +190,7 @@ func (pr *Prover) Step() spec.Step {
 	case pr.root == nil:
 		return spec.Step{}
 	// Cases that round to no more than the rows do are not worth their size.
-	case math.Ceil(value) <= math.Ceil(pr.root.Value()):
+	case pr.RoundUp(value) <= pr.RoundUp(pr.root.Value()):
 		return spec.Step{Rows: pr.root.Rows(pr.Denominator)}
 	case value == pr.pocketedValue:
 		return pr.pocketed
@@ -232,16 +198,8 @@ func (pr *Prover) Step() spec.Step {
 	return pr.tree.step(pr.tree.root)
 }
 
-// Found returns the cheapest clustering that the cases have met, or nil.
-func (pr *Prover) Found() spec.Clustering {
-	switch {
-	case pr.tree != nil:
-		return pr.tree.best
-	case pr.pockets != nil && pr.pockets.found != nil:
-		return pr.pockets.found
-	}
-	return pr.found
-}
+// Best returns the cheapest clustering that the prover was given or has met, or nil.
+func (pr *Prover) Best() (spec.Clustering, int64) { return pr.best, pr.cost }
 
 // Solution returns the x of the relaxation.
 func (pr *Prover) Solution() []bound.Share {
@@ -256,28 +214,11 @@ func (pr *Prover) Solution() []bound.Share {
 
 func (pr *Prover) check() error {
 	proved, err := spec.CheckProof(pr.p, spec.Proof{Denominator: pr.Denominator, Step: pr.Step()})
-	if err == nil && float64(proved) < math.Ceil(pr.Value()) {
-		err = fmt.Errorf("the cases claim %v, and the checker finds %d", pr.Value(), proved)
+	if claimed := pr.RoundUp(pr.Value()); err == nil && proved < claimed {
+		err = fmt.Errorf("the cases claim %d, and the checker finds %d", claimed, proved)
 	}
 	if err != nil {
 		return &invariant.Error{Claim: "the proof by cases (its leaves prove its bound)", Iteration: pr.slices, Err: err}
 	}
 	return nil
-}
-
-// DenominatorFor returns a denominator that is fine enough for the rounding of
-// multipliers not to matter, and leaves the problems of pockets within spec.MaxWeight.
-func DenominatorFor(p *spec.Problem) int64 {
-	var listed, sizes, largest float64
-	for arc := range int32(2 * p.Graph().Edges()) {
-		listed += math.Abs(float64(p.Listed(arc)))
-	}
-	for v := range int32(p.Vertices()) {
-		sizes, largest = sizes+float64(p.Size(v)), max(largest, float64(p.Size(v)))
-	}
-	total, denominator := max(listed, float64(p.Lambda())*largest*sizes), int64(1<<20)
-	for denominator > 1 && total*float64(denominator) > spec.MaxWeight {
-		denominator /= 2
-	}
-	return denominator
 }

@@ -135,7 +135,8 @@ func (t *settler) settle() bool {
 	for _, pack := range [...]func(t *settler, a, b int) bool{(*settler).packTriangle, (*settler).packCycle} {
 		for a := range t.members {
 			for later := t.repels[a] >> a << a; later != 0; later &= later - 1 {
-				for b := bits.TrailingZeros64(later); t.left[a][b] > 0 && pack(t, a, b); {
+				for b, found := bits.TrailingZeros64(later), true; found && t.left[a][b] > 0; {
+					found = pack(t, a, b)
 				}
 			}
 		}

@@ -11,7 +11,7 @@ import (
 // merging clusters at random.
 func RandomClustering(seed spec.Seed, p *spec.Problem) spec.Clustering {
 	random, c := rng.New(seed), p.Finest()
-	for range len(c) {
+	for range c {
 		from, to := c[random.Below(len(c))], c[random.Below(len(c))]
 		merged := slices.Clone(c)
 		for v, label := range c {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"runtime"
+	"runtime/debug"
 
 	"golang.org/x/sys/unix"
 
@@ -21,8 +22,22 @@ func useHugePages(g *spec.Graph) {
 		return
 	}
 	free := uint64(info.Freeram) * uint64(info.Unit) //nolint:unconvert // the field's type varies by platform
-	block := make([]byte, min(uint64(g.Edges())*bytesPerEdge, free/2, mostBytes))
-	_ = unix.Madvise(block, unix.MADV_HUGEPAGE) // a kernel that declines is only slower
+	adviseHugePages(min(uint64(g.Edges())*bytesPerEdge, free/2, mostBytes))
+}
+
+// adviseHugePages takes its bytes in small blocks: Go clears the whole of a block if
+// any of it was used before, and that takes the memory at once.
+func adviseHugePages(bytes uint64) {
+	const blockBytes = 16 << 20
+	percent := debug.SetGCPercent(-1)
+	var blocks [][]byte
+	for taken := uint64(0); taken < bytes; taken += blockBytes {
+		blocks = append(blocks, make([]byte, min(blockBytes, bytes-taken)))
+	}
+	for _, block := range blocks {
+		_ = unix.Madvise(block, unix.MADV_HUGEPAGE) // a kernel that declines is only slower
+	}
+	debug.SetGCPercent(percent)
 	runtime.GC()
 }
 

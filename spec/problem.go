@@ -227,6 +227,10 @@ func (p *Problem) Listed(arc int32) int64 {
 	return p.listed[arc]
 }
 
+// Arcs returns the heads and the listed weights of all arcs. listed is nil if all are
+// those of [Unweighted]. The slices belong to the problem and must not be changed.
+func (p *Problem) Arcs() (heads []int32, listed []int64) { return p.graph.heads, p.listed }
+
 // Repulsion returns λ · size(u) · size(v).
 func (p *Problem) Repulsion(u, v int32) int64 { return p.lambda * p.Size(u) * p.Size(v) }
 

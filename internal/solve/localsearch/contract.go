@@ -8,6 +8,8 @@ type source[W integer] struct {
 	arcsOf func(v int32) ([]int32, []W)
 	sizeOf func(v int32) W
 	tokens *tokens
+	// prepare, if set, is called before each node, with that and the following ones.
+	prepare func(at int, following []int32)
 }
 
 // contract makes r the graph that has a node for each group of from, and no clusters
@@ -21,7 +23,10 @@ func (r *region[W]) contract(from source[W], groupOf []int32, groups int) {
 	for group := range int32(groups) {
 		n := &r.nodes[group]
 		n.firstArc = int32(len(r.heads))
-		for _, v := range members.of(group) {
+		for i, v := range members.of(group) {
+			if at := int(members.first[group]) + i; from.prepare != nil {
+				from.prepare(at, members.members[at:])
+			}
 			n.size += from.sizeOf(v)
 			heads, weights := from.arcsOf(v)
 			if groups == len(groupOf) {
@@ -52,7 +57,12 @@ func (r *region[W]) within(groupOf []int32, groups int, search func(coarse *regi
 	}
 	c := r.coarser
 	c.rules, c.random = r.rules, r.random
-	c.contract(source[W]{len(r.heads), r.arcsOf, func(v int32) W { return r.nodes[v].size }, &r.tokens}, groupOf, groups)
+	prepare := func(at int, following []int32) {
+		if r.readsAheadAt(at) {
+			r.readAhead(following, groupOf, nil)
+		}
+	}
+	c.contract(source[W]{len(r.heads), r.arcsOf, func(v int32) W { return r.nodes[v].size }, &r.tokens, prepare}, groupOf, groups)
 	c.label = lift(c.label, r.label, groupOf, groups)
 	c.countClusters()
 	search(c)

@@ -5,7 +5,11 @@ import "github.com/corrclust/corrclust/internal/solve/tuning"
 // cycle moves ever larger groups, as the Leiden algorithm does: it breaks the
 // clusters into tight groups, and searches the graph of those groups in the same way.
 // On the way back the single nodes settle again.
-func (r *region[W]) cycle() {
+func (r *region[W]) cycle() { r.cycleFrom(false) }
+
+// cycleFrom frees the arcs of a disposable region as soon as it can, and so leaves
+// its nodes unsettled.
+func (r *region[W]) cycleFrom(disposable bool) {
 	if r.stopped() {
 		return
 	}
@@ -16,10 +20,13 @@ func (r *region[W]) cycle() {
 	}
 	before := r.saved
 	r.within(groupOf, groups, func(coarse *region[W]) {
+		if disposable {
+			r.heads, r.weights = nil, nil
+		}
 		coarse.descend()
-		coarse.cycle()
+		coarse.cycleFrom(len(coarse.heads) > tuning.MostKeptArcs)
 	})
-	if r.saved > before {
+	if r.saved > before && !disposable {
 		r.descend()
 	}
 }
@@ -33,7 +40,11 @@ func (r *region[W]) tightGroups() []int32 {
 		groups[v].size = r.nodes[v].size
 	}
 	r.waiting = r.order(r.waiting)
-	for _, v := range r.waiting {
+	for at, v := range r.waiting {
+		if r.readsAheadAt(at) {
+			r.readAhead(r.waiting[at:], r.label, nil)
+			r.readAhead(r.waiting[at:], groupOf, groups)
+		}
 		if grouped[v] || r.isAlone(v) {
 			continue
 		}

@@ -166,6 +166,9 @@ func (r *region[W]) settle() {
 		r.waiting, r.queue = r.queue, r.waiting[:0]
 		halted := false
 		for i, v := range r.waiting {
+			if r.readsAheadAt(i) && !halted {
+				r.readAhead(r.waiting[i:], r.label, r.clusters)
+			}
 			r.nodes[v].queued = false
 			if halted = halted || i%tuning.CachedNodes == tuning.CachedNodes-1 && r.stopped(); halted {
 				continue

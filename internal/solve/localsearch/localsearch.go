@@ -140,6 +140,10 @@ func (s *search[W]) keep() {
 		return
 	}
 	s.best, s.bestCost, s.offeredAt = s.whole.clustering(s.nodeOf), s.cost(), s.whole.work
+	if s.whole.borrows && s.spans(s.best) {
+		s.best = s.confine(s.best)
+		s.bestCost, s.err = s.p.Cost(s.best)
+	}
 	if s.Offer != nil {
 		s.Offer(s.best)
 	}

@@ -81,9 +81,15 @@ func (s survey) inseparable(workers *pool.Pool) []int32 {
 	return twin
 }
 
-// newRegion returns the problem with a node for each group, and no clusters yet. If
-// s has components, it leaves out the arcs between them, so that no move joins two.
+// newRegion returns the problem with a node for each group, and no clusters yet.
+// Unless it borrows the arcs, it leaves out those between the components of s, so that
+// no move joins two.
 func newRegion[W integer](s survey, groupOf []int32, groups int) *region[W] {
+	if groups == len(groupOf) {
+		if r := borrowingRegion[W](s); r != nil {
+			return r
+		}
+	}
 	p, g, tokens := s.p, s.p.Graph(), tokensOf(s.p)
 	var heads []int32
 	var weights []W
@@ -104,8 +110,34 @@ func newRegion[W integer](s survey, groupOf []int32, groups int) *region[W] {
 		return heads, weights
 	}
 	r := &region[W]{rules: s.rules}
-	r.contract(source[W]{2 * g.Edges(), arcsOf, func(v int32) W { return W(p.Size(v)) }, &tokens}, groupOf, groups)
+	r.contract(source[W]{2 * g.Edges(), arcsOf, func(v int32) W { return W(p.Size(v)) }, &tokens, nil}, groupOf, groups)
 	return r
+}
+
+// borrowingRegion returns the problem on its own arcs, or nil unless a copy of them
+// would take as much memory again.
+func borrowingRegion[W integer](s survey) *region[W] {
+	heads, listed := s.p.Arcs()
+	weights, same := any(listed).([]W)
+	if !same || listed == nil || s.unit != 1 {
+		return nil
+	}
+	g := s.p.Graph()
+	r := &region[W]{rules: s.rules, nodes: make([]node[W], g.Vertices()), heads: heads, weights: weights, tokens: tokensOf(s.p), borrows: true}
+	for v := range int32(len(r.nodes)) {
+		r.nodes[v] = node[W]{firstArc: g.FirstArc(v), endArc: g.FirstArc(v) + int32(g.Degree(v)), size: W(s.p.Size(v))}
+	}
+	return r
+}
+
+// spans reports whether a cluster of c holds vertices of two components.
+func (s survey) spans(c spec.Clustering) bool {
+	for v, first := range c.Canonical() {
+		if s.component[v] != s.component[first] {
+			return true
+		}
+	}
+	return false
 }
 
 // confine splits the clusters that span components.

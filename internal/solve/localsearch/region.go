@@ -20,6 +20,8 @@ type region[W integer] struct {
 	nodes   []node[W]
 	heads   []int32
 	weights []W // per arc, in units
+	// borrows tells that the arcs are the problem's own.
+	borrows bool
 	tokens
 
 	label      []int32      // per node
@@ -31,7 +33,7 @@ type region[W integer] struct {
 	random      rng.Stream
 
 	touched []int32
-	readSum W // keeps the compiler from dropping readAhead
+	reader
 	kicker
 	// coarser is the room for a contraction.
 	coarser *region[W]

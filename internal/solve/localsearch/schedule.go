@@ -68,11 +68,15 @@ func (s *search[W]) build() {
 	r := s.whole
 	r.descend()
 	for {
-		before := r.saved
+		saved, work := r.saved, r.work
 		r.cycle()
 		s.keep()
+		enough := tuning.BuildGain
+		if s.room() < float64(r.work-work) {
+			enough = tuning.OverdraftGain
+		}
 		mustYield := s.used() >= tuning.BuildShare && s.affords(tuning.SweepsToRemelt)
-		if mustYield || s.used() >= 1 || float64(r.saved-before) <= tuning.BuildGain*float64(s.cost()) {
+		if mustYield || s.used() >= 1 || float64(r.saved-saved) <= enough*float64(s.cost()) {
 			return
 		}
 	}

@@ -68,8 +68,8 @@ func (r *region[W]) noise(temperature float32) float32 {
 func (r *region[W]) sweep(temperature float32) {
 	perMargin := 1 / max(r.scale, float32(tuning.RestHeat)*temperature)
 	for i := range r.nodes {
-		if i%tuning.ReadAheadNodes == 0 && len(r.nodes) > tuning.CachedNodes {
-			r.readAhead(r.nodes[i:min(i+tuning.ReadAheadNodes, len(r.nodes))])
+		if r.readsAheadAt(i) {
+			r.readAhead(r.awake(i), r.label, r.clusters)
 		}
 		v, n := int32(i), &r.nodes[i]
 		if n.rest > 0 {
@@ -84,20 +84,6 @@ func (r *region[W]) sweep(temperature float32) {
 		}
 	}
 	r.work += int64(len(r.nodes))
-}
-
-// readAhead brings what the nodes will look at into the cache. No branch waits for
-// these reads, so their misses overlap, which those of weigh cannot.
-func (r *region[W]) readAhead(nodes []node[W]) {
-	var sum W
-	for i := range nodes {
-		if n := &nodes[i]; n.rest == 0 {
-			for _, u := range r.heads[n.firstArc:n.endArc] {
-				sum += r.clusters[r.label[u]].size
-			}
-		}
-	}
-	r.readSum = sum
 }
 
 // wake ends every rest.

@@ -48,14 +48,15 @@ func assembleCertificate(parts []*part) spec.Certificate {
 }
 
 // takeStep returns the part's best proof, in the numbers of the whole problem.
-func (p *part) takeStep() spec.Step {
-	prover := p.prover
-	p.prover = nil
+func (p *part) takeStep(denominator int64) spec.Step {
+	prover, sketch, rows := p.prover, p.sketch, p.rows
+	p.prover, p.sketch = nil, nil
 	if prover != nil && prover.RoundUp(prover.Value()) > max(roundUp(p.weight), p.sketched) {
 		return cases.Renumber(prover.Step(), p.Original)
 	}
-	rows := p.sketch
-	if rows == nil {
+	if sketch != nil {
+		rows = sketch.Rows(denominator)
+	} else if rows == nil {
 		rows = bound.RowsOf(p.stars)
 	}
 	for _, row := range rows {
@@ -78,7 +79,7 @@ func assembleProof(settled []spec.Row, parts []*part, denominator int64, workers
 	proved := make([]spec.Part, len(parts))
 	workers.Ranges(len(parts), 64, func(_, from, to int) {
 		for i, p := range parts[from:to] {
-			proved[from+i] = spec.Part{Vertices: p.Original, Step: p.takeStep()}
+			proved[from+i] = spec.Part{Vertices: p.Original, Step: p.takeStep(denominator)}
 		}
 	})
 	proved = slices.DeleteFunc(proved, func(p spec.Part) bool { return len(p.Rows)+len(p.Parts) == 0 && p.Case == nil })

@@ -6,6 +6,7 @@ import (
 	"github.com/corrclust/corrclust/internal/core/lpmath"
 	"github.com/corrclust/corrclust/internal/solve/cases"
 	"github.com/corrclust/corrclust/internal/solve/components"
+	"github.com/corrclust/corrclust/internal/solve/sketch"
 	"github.com/corrclust/corrclust/internal/solve/stars"
 	"github.com/corrclust/corrclust/internal/solve/tiny"
 	"github.com/corrclust/corrclust/spec"
@@ -27,8 +28,9 @@ type part struct {
 	stars  []spec.Star
 	weight int64
 	prover *cases.Prover
-	// sketch proves sketched, in whole units.
-	sketch   []spec.Row
+	// rows prove sketched, in whole units. Those of a sketch are listed only at the end.
+	rows     []spec.Row
+	sketch   *sketch.Sketch
 	sketched int64
 	// counted is what the tally has of its bound.
 	counted share
@@ -147,7 +149,7 @@ func (p *part) takeProversBest() {
 func (p *part) solveTiny(denominator int64) {
 	s := tiny.Solve(p.Problem, denominator)
 	p.keepClustering(s.Clustering, s.Cost)
-	p.optimal, p.sketch, p.sketched = true, s.Rows, s.Bound
+	p.optimal, p.rows, p.sketched = true, s.Rows, s.Bound
 	p.count(share{whole: s.Bound})
 }
 

@@ -44,6 +44,7 @@ func (r *run) drawSketch(ctx context.Context, p *part, deadline time.Time) {
 	}
 	all := int64(r.p.Graph().Edges())
 	work := tuning.FastSketch(all) / all * int64(p.Graph.Edges())
-	p.sketch, p.sketched = sketch.Rows(ctx, p.Problem, r.workshop.Denominator, work, r.seedOf(p))
+	p.sketch = sketch.Draw(ctx, p.Problem, work, r.seedOf(p))
+	p.sketched = p.sketch.Bound
 	p.count(share{whole: p.sketched})
 }

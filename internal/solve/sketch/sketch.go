@@ -18,30 +18,12 @@ import (
 	"github.com/corrclust/corrclust/spec"
 )
 
-// Rows returns rows with multipliers over denominator, and a bound that they prove
-// for p. work limits the search for cycles, in arcs visited. Rows stops early when
-// ctx ends.
-func Rows(ctx context.Context, p *spec.Problem, denominator, work int64, seed spec.Seed) (rows []spec.Row, bound int64) {
-	s := &sketch{p: p, denominator: denominator}
-	s.packCycles(ctx, s.weigh(), work)
-	packed, multiplier := s.packStars(ctx, seed)
-	count, leaves := packed.Count()
-	rows = make([]spec.Row, 0, len(s.cycles)+count)
-	for _, c := range s.cycles {
-		rows = append(rows, s.row(c.flow, s.vertices[:c.length:c.length], 0, 1))
-		s.vertices = s.vertices[c.length:]
-	}
-	store := make([]int32, 0, count+leaves)
-	for centre, star := range packed.All() {
-		store = append(append(store, centre), star...)
-		rows = append(rows, s.row(multiplier, slices.Clip(store[len(store)-len(star)-1:]), 1, len(star)-1))
-	}
-	return rows, s.bound
-}
+// Sketch holds rows in a fraction of the memory of [spec.Row].
+type Sketch struct {
+	// Bound is what the rows prove, or less if the problem has constraints.
+	Bound int64
 
-type sketch struct {
-	p                  *spec.Problem
-	denominator, bound int64
+	p *spec.Problem
 	// left is the weight of each arc that no row has used, in quanta: a quarter of the
 	// memory of the weights themselves.
 	left    []int16
@@ -49,6 +31,9 @@ type sketch struct {
 	// vertices holds those of the cycles, one after another.
 	cycles   []cycle
 	vertices []int32
+	// All stars have one multiplier, so that a pair of leaves is either free or taken.
+	stars      stars.Packed
+	multiplier int16
 }
 
 type cycle struct {
@@ -56,16 +41,38 @@ type cycle struct {
 	flow   int16
 }
 
-// row counts a row that forces so many disagreements.
-func (s *sketch) row(quanta int16, vertices []int32, side, forced int) spec.Row {
-	weight := int64(quanta) * s.quantum
-	s.bound += weight * int64(forced)
-	return spec.Row{Multiplier: weight * s.denominator, Vertices: vertices, Side: side}
+// Draw sketches a bound for p. work limits the search for cycles, in arcs visited.
+// Draw stops early when ctx ends.
+func Draw(ctx context.Context, p *spec.Problem, work int64, seed spec.Seed) *Sketch {
+	s := &Sketch{p: p}
+	s.packCycles(ctx, s.weigh(), work)
+	s.packStars(ctx, seed)
+	s.left = nil
+	count, leaves := s.stars.Count()
+	s.Bound += int64(leaves-count) * int64(s.multiplier) * s.quantum
+	return s
+}
+
+// Rows ends the use of s. The product of denominator and any weight must fit in 64 bits.
+func (s *Sketch) Rows(denominator int64) []spec.Row {
+	count, leaves := s.stars.Count()
+	rows, quantum := make([]spec.Row, 0, len(s.cycles)+count), s.quantum*denominator
+	for _, c := range s.cycles {
+		rows = append(rows, spec.Row{Multiplier: int64(c.flow) * quantum, Vertices: s.vertices[:c.length:c.length]})
+		s.vertices = s.vertices[c.length:]
+	}
+	store := make([]int32, 0, count+leaves)
+	for centre, star := range s.stars.All() {
+		first := len(store)
+		store = append(append(store, centre), star...)
+		rows = append(rows, spec.Row{Multiplier: int64(s.multiplier) * quantum, Vertices: slices.Clip(store[first:]), Side: 1})
+	}
+	return rows
 }
 
 // weigh fills left, rounding towards 0, and returns for each pair that repels the arc
 // from its end of higher degree.
-func (s *sketch) weigh() (repelling []flow.Arc) {
+func (s *Sketch) weigh() (repelling []flow.Arc) {
 	p, g := s.p, s.p.Graph()
 	total, largest := 0.0, int64(0)
 	for u := range int32(g.Vertices()) {
@@ -76,12 +83,11 @@ func (s *sketch) weigh() (repelling []flow.Arc) {
 	}
 	s.left = make([]int16, 2*g.Edges())
 	s.quantum = int64(min(tuning.SketchRange*total/float64(max(len(s.left), 1)), float64(largest)))/math.MaxInt16 + 1
-	most := min(math.MaxInt16, math.MaxInt64/s.denominator/s.quantum) // keeps multipliers within 64 bits
 	count := 0
 	for u := range int32(g.Vertices()) {
 		for i, v := range g.Neighbors(u) {
 			arc := g.FirstArc(u) + int32(i)
-			if s.left[arc] = int16(max(min((p.Listed(arc)-p.Repulsion(u, v))/s.quantum, most), -most)); s.left[arc] < 0 {
+			if s.left[arc] = int16(max(min((p.Listed(arc)-p.Repulsion(u, v))/s.quantum, math.MaxInt16), -math.MaxInt16)); s.left[arc] < 0 {
 				count++
 			}
 		}
@@ -97,24 +103,26 @@ func (s *sketch) weigh() (repelling []flow.Arc) {
 	return repelling
 }
 
-func (s *sketch) packCycles(ctx context.Context, repelling []flow.Arc, work int64) {
+func (s *Sketch) packCycles(ctx context.Context, repelling []flow.Arc, work int64) {
 	g := s.p.Graph()
+	// Few pairs take more than a triangle or two, and growing would leave garbage.
+	s.cycles, s.vertices = make([]cycle, 0, 3*len(repelling)/2), make([]int32, 0, 5*len(repelling))
 	flow.Network[int16]{
 		Vertices: g.Vertices(), Left: s.left,
 		Arcs:    func(v int32) (int32, []int32) { return g.FirstArc(v), g.Neighbors(v) },
 		Reverse: func(arc flow.Arc) int32 { return adjacency.Arc(g, arc.Head, arc.Tail) },
 		Sent: func(path []int32, sent int16) {
 			s.cycles, s.vertices = append(s.cycles, cycle{int32(len(path)), sent}), append(s.vertices, path...)
+			s.Bound += int64(sent) * s.quantum
 		},
 	}.Route(repelling, work, func() bool { return ctx.Err() != nil })
 }
 
-// packStars gives all stars one multiplier, so that a pair of leaves is either free or taken.
-func (s *sketch) packStars(ctx context.Context, seed spec.Seed) (packed stars.Packed, multiplier int16) {
+func (s *Sketch) packStars(ctx context.Context, seed spec.Seed) {
 	p, g := s.p, s.p.Graph()
 	multiplier, leastSize := s.starMultiplier()
 	if multiplier == 0 {
-		return stars.Packed{}, 0
+		return
 	}
 	copies := make([]uint8, len(s.left))
 	for u := range int32(g.Vertices()) {
@@ -125,13 +133,13 @@ func (s *sketch) packStars(ctx context.Context, seed spec.Seed) (packed stars.Pa
 		}
 	}
 	s.left = nil
-	return stars.Greedy(ctx, g, copies, seed), multiplier
+	s.stars, s.multiplier = stars.Greedy(ctx, g, copies, seed), multiplier
 }
 
 // starMultiplier is what three in four of the pairs that still attract can bear, and
 // every unlisted pair of vertices with leastSize or more. Where sizes vary, a higher
 // least size allows a higher multiplier on fewer pairs, so it takes the best product.
-func (s *sketch) starMultiplier() (multiplier int16, leastSize int64) {
+func (s *Sketch) starMultiplier() (multiplier int16, leastSize int64) {
 	p, g := s.p, s.p.Graph()
 	var classes [64]struct{ arcs, smallest int64 } // by the length in bits of the smaller size
 	arcsWith, attracting := make([]int64, math.MaxInt16+1), int64(0)

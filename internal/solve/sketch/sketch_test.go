@@ -15,8 +15,9 @@ import (
 // no constraint adds to it.
 func checked(ctx context.Context, t *testing.T, p *spec.Problem, work int64) int64 {
 	t.Helper()
-	const denominator = 16
-	rows, claimed := sketch.Rows(ctx, p, denominator, work, 1)
+	const denominator = 2
+	s := sketch.Draw(ctx, p, work, 1)
+	rows, claimed := s.Rows(denominator), s.Bound
 	bound, err := spec.CheckProof(p, spec.Proof{Denominator: denominator, Step: spec.Step{Rows: rows}})
 	if err != nil || bound < claimed || bound > claimed && !p.Constrained() {
 		t.Fatalf("claimed %d, checked %d (%v)", claimed, bound, err)

@@ -31,6 +31,8 @@ const (
 	// budget, or one saves less than BuildGain of the cost.
 	BuildShare = 0.5
 	BuildGain  = 0.001
+	// A cycle may overdraw the budget if the last one saved OverdraftGain.
+	OverdraftGain = 0.02
 	// Annealing needs SweepsToCondense to make a first clustering, and SweepsToRemelt
 	// to improve on one.
 	SweepsToCondense, SweepsToRemelt = 4, 8
@@ -100,6 +102,9 @@ const (
 	GroupNoise = 1.0
 	// LeastShrinking ends a cycle at a level that keeps more than this share of the nodes.
 	LeastShrinking = 0.98
+	// Levels of more than MostKeptArcs are freed on the way down: together they would
+	// take twice the memory of the problem.
+	MostKeptArcs = 1 << 21
 	// The contraction of a fusion gets kicks for FusionKicks of its own sweeps, or
 	// FusionSweeps of the whole graph's if that is less.
 	FusionKicks, FusionSweeps = 20, 2
@@ -138,9 +143,9 @@ const (
 	ClustersPerRegion = 3
 	// A cut costs about a sweep, and bars some moves while it lasts.
 	LeastSweepsPerCut, MostSweepsPerCut = 3, 12
-	// A region of up to CachedNodes fits in a core's cache. In a larger one, a sweep
-	// reads ahead for ReadAheadNodes at a time.
-	CachedNodes, ReadAheadNodes = 1 << 15, 32
+	// A region of up to CachedNodes fits in a core's cache. In a larger one, the search
+	// reads ahead for ReadAheadNodes at a time, and ReadAheadArcs of each.
+	CachedNodes, ReadAheadNodes, ReadAheadArcs = 1 << 15, 32, 256
 	// The runs of a random order grow by one for every NodesPerRun.
 	NodesPerRun = 1 << 14
 )

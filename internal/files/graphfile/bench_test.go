@@ -20,6 +20,7 @@ func BenchmarkReadGraph(b *testing.B) {
 		{"large-integers", "", "900000000%d\t900000000%d\n"},
 		{"scored", "", "%d %d 0.8125\n"},
 		{"long-text", "id_l,id_r,score\n", "https://example.org/records/%d,https://example.org/records/%d,0.8125000000000001\n"},
+		{"json-lines", "", `{"id_l":"rec-%d","id_r":"rec-%d","score":0.8125}` + "\n"},
 		{"scored-text", "id_l,id_r,score\n", "rec-%d,rec-%d,0.8125\n"},
 	} {
 		b.Run(c.name, func(b *testing.B) {

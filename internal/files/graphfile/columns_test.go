@@ -78,6 +78,7 @@ var scoreKinds = []reading{
 	{name: "signs", text: "1 2 +\n2 3 +\n1 3 -\n", want: path3},
 	{name: "missing", text: "from,to,score\n1,4,\n1,2,1\n2,3,1\n1,3,NaN\n", opts: skipping, want: path3And4, notice: "left out 2 pairs without a score"},
 	{name: "missing in R's table", text: "from\tto\tscore\n1\t1\t2\t1\n2\t2\t3\t1\n3\t1\t4\t\n", opts: skipping, want: path3And4},
+	{name: "missing in Python's JSON", text: "{\"u\": 1, \"v\": 2, \"score\": Infinity}\n{\"u\": 2, \"v\": 3, \"score\": NaN}\n", opts: skipping, want: "1 2 3 | 1~2"},
 	{name: "missing between blanks", text: "1 2 1\n2 3 1\n1 4\n", opts: skipping, want: path3And4},
 	{name: "removals", text: "% sym dynamic\n% 6 4 4\n1 2 +1 1\n4 3 -1 9\n3 4 +1 5\n2 3 +1 7\n2 3 -1 2\n2 3 +1 1\n", want: path3And4, notice: "2 of its 3 edges are left"},
 	{name: "removal of one direction", text: "% asym dynamic\n1 2 1\n2 1 1\n1 2 -1\n2 3 1\n", want: path3},

@@ -98,11 +98,12 @@ func (b *builder) addRelation(fields [][]byte, line int) error {
 	if len(fields) == 2 || slices.ContainsFunc(fields, func(field []byte) bool { return len(field) == 0 }) {
 		return textfile.Errorf(line, "expected an id, a relation and one or more ids, or a lone id")
 	}
-	u, score, ok := b.key(0, fields[0]), 0.0, true
+	u, score := b.key(0, fields[0]), 0.0
 	if len(fields) == 1 {
 		return b.spend(bytesPerRecord, line)
 	}
 	if b.scored {
+		var ok bool
 		if score, ok = table.ParseVerdict(string(fields[1])); !ok {
 			return textfile.Errorf(line, "the relation %s is neither a yes nor a no, as those above are", textfile.Excerpt(fields[1]))
 		}

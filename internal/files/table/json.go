@@ -22,9 +22,13 @@ type jsonReader struct {
 	records int
 }
 
+func decodeRest(lines *textfile.Lines) *jsonReader {
+	counter := &lineCounter{Reader: lines.Rest(), line: lines.Number() + 1}
+	return &jsonReader{text: counter, decoder: json.NewDecoder(counter)}
+}
+
 func newJSONReader(c Content) *jsonReader {
-	r := &jsonReader{text: &lineCounter{Reader: c.Lines.Rest(), line: c.Lines.Number() + 1}}
-	r.decoder = json.NewDecoder(r.text)
+	r := decodeRest(c.Lines)
 	first := c.FirstLine()
 	if after, found := bytes.CutPrefix(first, []byte("[")); found {
 		if after = bytes.TrimSpace(after); len(after) == 0 || strings.IndexByte("{[]", after[0]) >= 0 {
@@ -70,7 +74,7 @@ func isDocument(object []byte) bool {
 	flat, nested, graph := 0, 0, false
 	if object[0] == '{' {
 		_ = emitDictionary(object, func(name, value []byte) { // it is valid JSON
-			if bytes.IndexAny(value[:min(len(value), 1)], "{[") < 0 {
+			if !bytes.ContainsAny(value[:min(len(value), 1)], "{[") {
 				flat++
 				return
 			}

@@ -125,7 +125,7 @@ func (c Content) table(format Format, r Role) (*Table, error) {
 	case format == Tuples || format == "" && pairs && c.HasTuples():
 		return FromRecords(Tuples, "tuples", sampleRecords, (&tupleReader{lines: c.Lines}).next)
 	case format == JSON || format == "" && LooksLikeJSON(c.FirstLine()):
-		return FromRecords(JSON, "JSON", sampleRecords, newJSONReader(c).next)
+		return FromRecords(JSON, "JSON", sampleRecords, jsonRecords(c))
 	case pairs && c.HasAttributes():
 		return FromRecords(EdgeList, "an edge list with attributes", sampleRecords, attributeReader{c.Lines}.next)
 	}

@@ -52,7 +52,7 @@ func openParquet(in Input, source *textfile.Source) (*Table, error) {
 			}
 			t.columns, t.Header = append(t.columns, column), append(t.Header, column.Name())
 		}
-		t.Width, t.Table.Scan = len(t.columns), t.scan
+		t.Width, t.Scan = len(t.columns), t.scan
 		t.Sample, t.values = t.typicalRows(), sync.OnceValue(t.firstRows)
 		return nil
 	})

@@ -22,7 +22,7 @@ type Text struct {
 // OpenSplit finds the header of a text whose separator is chosen.
 func OpenSplit(lines *textfile.Lines, s Splitting, r Role) (t *Text, err error) {
 	t = &Text{role: r, scanner: textfile.Scanner{Lines: lines, Separator: s.Separator}}
-	t.Kind, t.DecimalComma, t.Table.Scan = kindOf(s.Separator), s.Separator == ';', t.scan
+	t.Kind, t.DecimalComma, t.Scan = kindOf(s.Separator), s.Separator == ';', t.scan
 	t.separator = s.Separator
 	t.Format = cmp.Or(map[byte]Format{textfile.Spaces: EdgeList, '\t': TSV}[s.Separator], CSV)
 	if t.layout, err = s.findLayout(&t.Table, r); err != nil {

@@ -123,6 +123,11 @@ func (l *Lines) fill() {
 	l.buffer = l.buffer[:len(l.buffer)+n]
 }
 
+// Unread puts the current line back.
+func (l *Lines) Unread() {
+	l.next, l.number = l.next-len(l.line)-len(l.ending), l.number-1
+}
+
 // Bytes returns the line without its ending, valid until the next line is read.
 func (l *Lines) Bytes() []byte { return l.line }
 

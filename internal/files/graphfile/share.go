@@ -86,7 +86,7 @@ func (b *builder) confer(name string, err error) error {
 // doubtfulCutError is true if the spans were whole files.
 type doubtfulCutError struct{ error }
 
-func (doubtfulCutError) Is(target error) bool { return target == table.ErrCannotCut } //nolint:errorlint // that is how Is compares
+func (doubtfulCutError) Is(target error) bool { return target == table.ErrCannotCut }
 
 // readShareOf reads a span of a format that is no table.
 func (b *builder) readShareOf(format table.Format, c table.Content) error {

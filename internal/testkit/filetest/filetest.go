@@ -5,12 +5,13 @@ import (
 	"bytes"
 	"compress/gzip"
 	"errors"
+	"testing"
+
 	"github.com/klauspost/compress/zstd"
 	"github.com/corrclust/corrclust/internal/files/textfile"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
 	"pgregory.net/rapid"
-	"testing"
 )
 
 // Must is for setting a test up with calls that cannot fail.
@@ -21,6 +22,7 @@ func Must[T any](value T, err error) T {
 	return value
 }
 
+// Gzipped compresses a text with gzip.
 func Gzipped(text string) string {
 	var packed bytes.Buffer
 	w := gzip.NewWriter(&packed)
@@ -29,14 +31,17 @@ func Gzipped(text string) string {
 	return packed.String()
 }
 
+// ZstdPacked compresses a text with zstd.
 func ZstdPacked(text string) string {
 	return string(Must(zstd.NewWriter(nil, zstd.WithEncoderConcurrency(1))).EncodeAll([]byte(text), nil))
 }
 
+// EncodedAs returns a function that saves a text in an encoding.
 func EncodedAs(e encoding.Encoding) func(string) string {
 	return func(text string) string { return Must(e.NewEncoder().String(text)) }
 }
 
+// UTF16 is the encoding that Windows calls Unicode.
 var UTF16 = EncodedAs(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM))
 
 // AwkwardID favours what a format must quote, escape or not mistake.

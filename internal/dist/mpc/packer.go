@@ -48,6 +48,7 @@ type packer struct {
 	// These are kept between batches only for their memory.
 	asked   []question
 	visits  []visit
+	sorted  []visit
 	replies []int32
 	joins   []join
 	arrived []join
@@ -123,6 +124,26 @@ func (p *packer) ask(rows []int32, full bool) {
 			}
 		}
 	}, func(v visit) { p.visits = append(p.visits, v) })
+	p.sortVisits()
+}
+
+// sortVisits orders them roughly by their arcs. The replies do not depend on that, but
+// then read the stars of a centre while those are in the cache.
+func (p *packer) sortVisits() {
+	shift := max(bits.Len(uint(len(p.next)))-bits.Len(uint(len(p.visits)))+2, 0)
+	next := make([]int32, len(p.next)>>shift+2)
+	for _, v := range p.visits {
+		next[v.arc>>shift+1]++
+	}
+	for i := 1; i < len(next); i++ {
+		next[i] += next[i-1]
+	}
+	p.sorted = slices.Grow(p.sorted[:0], len(p.visits))[:len(p.visits)]
+	for _, v := range p.visits {
+		p.sorted[next[v.arc>>shift]] = v
+		next[v.arc>>shift]++
+	}
+	p.visits, p.sorted = p.sorted, p.visits
 }
 
 // reply sends stars, each as its size, an arc and its leaves: first the visitor's

@@ -29,7 +29,7 @@ const samplesPerRank = 1024
 func Number(c *comm.Comm, seen *ids.Table, loads []int32) (*Names, []int32, error) {
 	n := &Names{Range: Range{Comm: c}, splitters: chooseSplitters(c, seen, loads)}
 	var own ids.Set
-	keys := n.exchange(seen, func(id []byte) int32 { return own.Add(id) })
+	keys := n.exchange(seen, own.Add)
 	n.Own = own.Table()
 	var err error
 	if n.Range, err = NewRange(c, n.Own.Len()); err != nil {

@@ -27,7 +27,7 @@ type Problem struct {
 	unitWeights, constrained bool
 }
 
-// UnitListed, with λ = 1, makes a listed pair weigh 1 and any other −1.
+// UnitListed is the listed weight that, with λ = 1, makes a listed pair weigh 1 and any other −1.
 const UnitListed = 2
 
 // Terms are those of [spec.Terms] that one rank holds.

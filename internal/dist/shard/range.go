@@ -117,21 +117,21 @@ func Combine[T any](r *Range, values []T, merge func(a, b T) T, produce func(pos
 	}
 	comm.Send(r.Comm, func(post func(int, message)) {
 		var waiting [recent]message
-		send := func(m message) {
+		produce(func(v int32, value T) {
+			m := &waiting[v%recent]
+			if m.used && m.v == v {
+				m.value = merge(m.value, value)
+				return
+			}
+			if m.used {
+				post(r.Owner(m.v), *m)
+			}
+			*m = message{value, v, true}
+		})
+		for _, m := range waiting {
 			if m.used {
 				post(r.Owner(m.v), m)
 			}
-		}
-		produce(func(v int32, value T) {
-			if m := &waiting[v%recent]; m.used && m.v == v {
-				m.value = merge(m.value, value)
-			} else {
-				send(*m)
-				*m = message{value, v, true}
-			}
-		})
-		for _, m := range waiting {
-			send(m)
 		}
 	}, func(m message) { values[r.Row(m.v)] = merge(values[r.Row(m.v)], m.value) })
 }

@@ -17,17 +17,14 @@ func (b *builder) noticeLookalikes(names *ids.Table) {
 	var count int
 	var rounded string
 	var example [2]string
-	for v := range int32(names.Len()) {
-		if names.IsNumber(v) {
-			continue
-		}
-		id := names.ID(v)
-		if rounded == "" && strings.Contains(id, "+") && roundedNumber.MatchString(id) {
+	// The examples are the least, so that the order of the rows cannot change them.
+	for id := range names.Texts() {
+		if strings.Contains(id, "+") && (rounded == "" || id < rounded) && roundedNumber.MatchString(id) {
 			rounded = id
 		}
 		if plain := plainSpelling(id); plain != id {
 			if _, found := names.Find([]byte(plain)); found {
-				if count++; count == 1 {
+				if count++; count == 1 || id < example[0] {
 					example = [2]string{id, plain}
 				}
 			}

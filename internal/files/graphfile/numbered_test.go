@@ -126,3 +126,16 @@ func TestPublishedFiles(t *testing.T) {
 		}
 	}
 }
+
+// Lines far from the end of a file take a quicker path.
+func TestPlainLinesStayInRange(t *testing.T) {
+	for _, edge := range []string{"0 1", "1 0", "21 1", "1 21"} {
+		if _, err := Read(input("p cep 20 16\n"+edge+"\n"+repeatRows("%d %d\n", 15)), Options{}); err == nil || !strings.Contains(err.Error(), "line 2: vertex") {
+			t.Errorf("%s: %v", edge, err)
+		}
+	}
+	sides := list("%%MatrixMarket matrix coordinate pattern general\n16 16 15\n"+repeatRows("%d %d\n", 15), Options{Bipartite: table.Yes})
+	if !strings.HasPrefix(rowsOf(sides), "left:1~right:2 ") {
+		t.Error(rowsOf(sides))
+	}
+}

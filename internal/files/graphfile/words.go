@@ -104,9 +104,6 @@ func (w *words) counts(from int) ([]int64, bool) {
 
 // vertex parses a field as a number from 1 to n.
 func (w *words) vertex(field int, n int64) (int64, error) {
-	if w.plain && field < 2 && uint64(w.numbers.Values[field]-1) < uint64(n) {
-		return w.numbers.Values[field], nil
-	}
 	v, ok := table.ParseCount(w.fields[field])
 	if !ok || v < 1 || v > n {
 		return 0, w.errorf("vertex %s is out of range: the header allows the numbers 1 to %d", textfile.Excerpt(w.fields[field]), n)
@@ -121,6 +118,9 @@ func (w *words) score(field int) (float64, error) {
 
 // addNumbered adds the pair whose ends are a field and the next.
 func (b *builder) addNumbered(w *words, field int, sizes [2]int64, score float64) error {
+	if u, v := w.numbers.Values[0], w.numbers.Values[1]; w.plain && field == 0 && b.Bipartite != table.Yes && min(u, v) >= 1 && u <= sizes[0] && v <= sizes[1] {
+		return b.add(b.ids.AddNumber(u), b.ids.AddNumber(v), score, w.Number())
+	}
 	u, err := w.vertex(field, sizes[0])
 	if err != nil {
 		return err

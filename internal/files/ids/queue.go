@@ -66,8 +66,9 @@ func (q *Queue) Wait() []Key {
 	return keys
 }
 
-func (b *batch) addTo(s *Set) {
-	keys, fetched := b.keys, b.fetched // the caller writes beside b
+func (b *batch) addTo(set *Set) {
+	// These are copies, since the caller works on the same lines of the cache.
+	s, keys, fetched := *set, b.keys, b.fetched
 	var hashes [fetchedIDs]uint32
 	texts, start := b.texts, 0
 	for rest := b.entries; len(rest) > 0; {
@@ -91,5 +92,5 @@ func (b *batch) addTo(s *Set) {
 			hashed, start = hashed+1, int(^e)
 		}
 	}
-	b.keys, b.fetched = keys, fetched
+	*set, b.keys, b.fetched = s, keys, fetched
 }

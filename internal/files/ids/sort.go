@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/corrclust/corrclust/internal/core/pool"
 )
@@ -60,6 +61,7 @@ func (t *Table) sortTexts(workers *pool.Pool, list []ranked, agreed int) {
 		t.sortWhole(list)
 		return
 	}
+	agreed += t.sharedBytes(list, agreed)
 	for i, id := range list {
 		var next [8]byte
 		if text := t.text(t.set.listed[id.position]); len(text) > agreed {
@@ -69,6 +71,27 @@ func (t *Table) sortTexts(workers *pool.Pool, list []ranked, agreed int) {
 	}
 	sortByRank(workers, list, func(tied []ranked) { t.sortTexts(workers, tied, agreed+8) })
 }
+
+// sharedBytes counts the further bytes in which all the texts agree.
+func (t *Table) sharedBytes(list []ranked, agreed int) int {
+	var shared string
+	for i, id := range list {
+		text := t.text(t.set.listed[id.position])
+		if text = text[min(agreed, len(text)):]; i == 0 {
+			shared = text
+		}
+		for !strings.HasPrefix(text, shared) {
+			shared = shared[:min(len(shared)-1, len(text), longestSkip)]
+		}
+		if shared == "" {
+			break
+		}
+	}
+	return len(shared)
+}
+
+// longestSkip bounds the search for what two long texts share.
+const longestSkip = 256
 
 // sortByRank leaves each run of one rank to sortTied. A long list is split at the
 // median of some ranks, for two workers.

@@ -2,6 +2,7 @@ package ids
 
 import (
 	"cmp"
+	"iter"
 	"math/bits"
 	"strconv"
 )
@@ -78,6 +79,9 @@ func (t *Table) text(e entry) string {
 	}
 	return strconv.FormatInt(int64(e), 10)
 }
+
+// Texts yields the ids that are no plain numbers, in the order that is quickest to read.
+func (t *Table) Texts() iter.Seq[string] { return t.set.Texts() }
 
 // Len returns the number of vertices.
 func (t *Table) Len() int { return len(t.entries) }

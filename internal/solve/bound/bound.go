@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"github.com/corrclust/corrclust/internal/core/pool"
+	"github.com/corrclust/corrclust/internal/solve/tuning"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -82,7 +83,7 @@ func (e *Engine) Load(p *spec.Problem, seed spec.Seed, cases ...Case) {
 	e.p, e.seed, e.cases, e.loads, e.work = p, seed, cases, e.loads+1, 0
 	e.reset()
 	e.frozen.set(nil, 0)
-	e.stiffness = X.Stiff
+	e.stiffness = tuning.Stiffness
 	e.listVariables()
 	for _, c := range cases {
 		e.pin(e.numberOf(c.Pair), c.Together)

@@ -3,12 +3,12 @@ package bound
 import (
 	"math"
 
-	"github.com/corrclust/corrclust/internal/core/portable"
 	"github.com/corrclust/corrclust/spec"
 )
 
 // Undecided returns the free pair that is the most worth fixing: one with a
-// fractional x, on which rows weigh heavily. If no x is fractional it returns the
+// fractional x, on which rows weigh heavily, between vertices with many such pairs.
+// If no x is fractional it returns the
 // heaviest free pair, with its rows, and ok is false if there is none.
 func (e *Engine) Undecided() (pair spec.Pair, fractional, ok bool) {
 	gross := make([]float64, len(e.pairs))
@@ -32,7 +32,7 @@ func (e *Engine) Undecided() (pair spec.Pair, fractional, ok bool) {
 		x, p := clip(t.z), e.pairs[i]
 		score := 1e-60 * (gross[i] + math.Abs(e.weights[i]))
 		if gross[i] > 0 && x > 1e-6 && x < 1-1e-6 {
-			score = portable.Pow(gross[i]/e.mean.weight, X.BGross) * portable.Pow(x, X.BX) * (1 - x) * portable.Pow((doubtAt[p.U]*doubtAt[p.V])/e.mean.weight/e.mean.weight, X.BVertex)
+			score = x * (1 - x) * math.Sqrt(x*gross[i]) * math.Sqrt(doubtAt[p.U]*doubtAt[p.V])
 		}
 		if score > best {
 			best, pair, fractional, ok = score, p, x > 0.01 && x < 0.99, true

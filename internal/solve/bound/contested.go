@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/corrclust/corrclust/internal/solve/tuning"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -18,9 +19,9 @@ import (
 // weigh in an extraction.
 func (r *row) ceiling() float64 {
 	if r.y == 0 && r.idle == 0 {
-		return X.Fresh
+		return tuning.FreshWeight
 	}
-	return min(float64(X.Rise*r.y)+X.Lift, 1)
+	return min(float64(tuning.WeightRise*r.y)+tuning.WeightLift, 1)
 }
 
 // seat is a vertex as a leaf of a star. The later leaves are vertices[from:to].

@@ -3,6 +3,8 @@ package bound
 import (
 	"slices"
 	"sync/atomic"
+
+	"github.com/corrclust/corrclust/internal/solve/tuning"
 )
 
 // A cycle is violated when a path, in lengths 1 − x, is shorter than the pair
@@ -90,10 +92,9 @@ func (e *Engine) markSuspects() {
 		f, own := &e.worker(slot).ends[0], int64(0)
 		for group := int32(from); group < int32(to); group++ {
 			members := q.members[q.firstMember[group]:q.firstMember[group+1]]
-			// Past this much work, the pairs' own searches are cheaper.
 			allowance := int64(0)
 			for _, u := range members {
-				allowance += int64(X.Filter) * int64(e.firstListed[u+1]-e.firstListed[u]+e.firstNamed[u+1]-e.firstNamed[u])
+				allowance += tuning.FilterWork * int64(e.firstListed[u+1]-e.firstListed[u]+e.firstNamed[u+1]-e.firstNamed[u])
 			}
 			for f.begin(group); !f.exhausted() && f.work < allowance; {
 				f.expand(&q.support, float32(1-e.leastExcess), float32(e.leastExcess/8))
@@ -173,7 +174,7 @@ func (w *worker) findLooseCycles(u int32) {
 		total += c.worth
 	}
 	w.work += 4 * int64(len(w.closings))
-	rate := (float32(X.Closings) + float32(X.Share)*float32(len(w.closings))) / total
+	rate := (1 + float32(tuning.ClosedShare*float32(len(w.closings)))) / total
 	for _, c := range w.closings {
 		if float32(w.random.Float64()) > rate*c.worth {
 			continue

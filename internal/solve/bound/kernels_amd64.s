@@ -106,7 +106,6 @@ moreToRead:
 	CVTSS2SD row_ease(DI), X3
 	MULSD    X3, X2
 	MAXSD    X2, X1
-	MULSD    sweepRules_overshoot(DX), X0
 	DIVSD    X1, X0
 	ADDSD    X5, X0
 	MAXSD    X8, X0

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/corrclust/corrclust/internal/solve/tuning"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -85,9 +86,9 @@ func (e *Engine) indexNamed() {
 func (e *Engine) settle(i int) {
 	weight, typical := e.weights[i], e.mean.weight
 	if i >= e.listed && e.mean.repulsion > 0 {
-		typical = float64(X.Mix*min(typical, e.mean.repulsion*X.Cap)) + float64((1-X.Mix)*e.mean.repulsion)
+		typical = (min(typical, float64(e.mean.repulsion*tuning.MostTypicalRepulsions)) + e.mean.repulsion) / 2
 	}
-	step := e.stiffness / (float64(X.Own*math.Abs(weight)) + float64((1-X.Own)*typical))
+	step := 2 * e.stiffness / (math.Abs(weight) + typical)
 	e.centres[i] = 0
 	if e.p.SameSource(e.pairs[i].U, e.pairs[i].V) {
 		step = 0

@@ -3,6 +3,8 @@ package bound
 import (
 	"math"
 	"slices"
+
+	"github.com/corrclust/corrclust/internal/solve/tuning"
 )
 
 var infinite = float32(math.Inf(1))
@@ -93,7 +95,7 @@ func (w *worker) bestMeeting(vertices []int32, limit float32) int32 {
 	for _, v := range vertices {
 		a, b := &w.ends[0].reached[v], &w.ends[1].reached[v]
 		if excess := limit - (a.length + b.length); excess > 0 {
-			if worth := excess * (float32(X.Width) + smaller(smaller(a.width, b.width), 1) + float32(float32(X.PathNoise)*float32(w.random.Float64()))); worth > best {
+			if worth := excess * (tuning.LeastWidth + smaller(smaller(a.width, b.width), 1) + float32(tuning.PathNoise*float32(w.random.Float64()))); worth > best {
 				middle, best = v, worth
 			}
 		}

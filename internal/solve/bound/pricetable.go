@@ -1,6 +1,10 @@
 package bound
 
-import "bytes"
+import (
+	"bytes"
+
+	"github.com/corrclust/corrclust/internal/solve/tuning"
+)
 
 // priceTable has the x of every pair as a byte. In a dense problem, growing a star
 // by passes over its rows takes a tenth of the time, while rough prices will do.
@@ -23,7 +27,7 @@ func (t *priceTable) at(v int32) []byte { return t.prices[int(v)*t.width:][:t.wi
 func (e *Engine) fillPriceTable() {
 	t, n := &e.priceTable, int64(e.p.Vertices())
 	t.width = 0
-	if !e.stars || e.leastExcess < X.Rough || n*n > min(int64(X.TablePer)*int64(e.listed), 1<<26) {
+	if !e.stars || e.leastExcess < tuning.RoughExcess || n*n > min(tuning.TabledPairsPerEdge*int64(e.listed), tuning.MostTabledPairs) {
 		return
 	}
 	t.width = (int(n) + lanes - 1) / lanes * lanes

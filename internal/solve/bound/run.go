@@ -2,12 +2,12 @@ package bound
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"time"
 
 	"github.com/corrclust/corrclust/internal/core/portable"
 	"github.com/corrclust/corrclust/internal/solve/budget"
+	"github.com/corrclust/corrclust/internal/solve/tuning"
 )
 
 // Goal says when [Engine.Run] ends.
@@ -32,16 +32,16 @@ func (e *Engine) Run(ctx context.Context, goal Goal) (stalled bool, err error) {
 		ctx, cancel = context.WithDeadline(ctx, deadline)
 		defer cancel()
 	}
-	e.stiffen(X.Stiff)
+	e.stiffen(tuning.Stiffness)
 	// Growing rounds add rows. Closing ones stiffen the sweeps, which squeezes out
 	// the overloads that a moving x leaves.
-	for r.open(ctx) && !stalled && r.left() > max(X.FinalShare, min(X.FinalRounds*r.roundShare, 0.3)) {
+	for r.open(ctx) && !stalled && r.left() > max(tuning.ClosingShare, min(tuning.ClosingRounds*r.roundShare, tuning.MostClosingShare)) {
 		stalled = r.grow(ctx)
 	}
 	for closed, room := 0.0, max(r.left(), 1e-9); closed < 1 && r.open(ctx) && e.rounds > 0; {
 		if closed = 1 - (r.left()-r.roundShare)/room; stalled {
 			r.closings++
-			closed = max(closed, r.closings/X.Closings2)
+			closed = max(closed, r.closings/tuning.StalledClosings)
 		}
 		r.close(min(max(closed, 0), 1))
 		// With nothing left to squeeze, the rest of the budget would be wasted.
@@ -82,31 +82,32 @@ func (r *run) open(ctx context.Context) bool {
 func (r *run) left() float64 {
 	left := 1 - r.meter.Used(r.work-r.firstWork)
 	if !r.Budget.Deadline.IsZero() {
-		left -= min(X.Spare*r.roundShare, 0.3)
+		left -= min(tuning.SpareRounds*r.roundShare, tuning.MostClosingShare)
 	}
 	return left
 }
 
 // allowance is the work for one search for rows.
 func (r *run) allowance() int64 {
-	const nanosecondsPerWork = 4
-	work := X.Sep * float64(max(r.sweepWork, 200*int64(r.listed), 200_000))
+	work := tuning.SearchPerSweeps * float64(max(r.sweepWork, 200*int64(r.listed), 200_000))
 	if r.Budget.Work > 0 {
-		work = min(work, float64(r.Budget.Work)/X.SepShare)
+		work = min(work, float64(r.Budget.Work)/tuning.LeastSearches)
 	}
 	if !r.Budget.Deadline.IsZero() {
-		work = min(work, float64(r.Budget.Deadline.Sub(r.began))/nanosecondsPerWork/X.SepShare)
+		work = min(work, float64(r.Budget.Deadline.Sub(r.began))/tuning.NanosecondsPerWork/tuning.LeastSearches)
 	}
 	return int64(work)
 }
 
 func (r *run) grow(ctx context.Context) (stalled bool) {
-	start, before := r.meter.Used(r.work-r.firstWork), r.work
-	r.rounds++
+	start := r.meter.Used(r.work - r.firstWork)
+	if r.rounds++; r.stars && r.left() > tuning.RoundsToSettle*r.roundShare {
+		r.starRounds++
+	}
 	r.update(r.Packing)
 	r.thaw()
 	found, complete := 0, false
-	if len(r.entries) < max(int(X.MostEntries), 8*r.listed) {
+	if len(r.entries) < max(tuning.MostEntries, 8*r.listed) {
 		found, complete = r.separate(ctx, r.allowance())
 	} else {
 		r.renewRows()
@@ -114,20 +115,16 @@ func (r *run) grow(ctx context.Context) (stalled bool) {
 	if found == 0 && complete {
 		r.fineness = min(4*r.fineness, 1/finestExcess)
 	}
-	sep := r.work
 	value := r.sweeps(ctx)
 	r.keep(value, r.rounds%16 == 0)
 	r.roundShare = r.meter.Used(r.work-r.firstWork) - start
-	if X.Log > 0 && r.rounds%int(X.Log) == 0 {
-		fmt.Printf("  r%d value %.8g of %.8g rows %d (+%d) entries %d pairs %d leaves %d %v work sep %dk sweep %dk\n", r.rounds, value, r.inUnits(r.Target), len(r.rows), found, len(r.entries), len(r.pairs), r.mostLeaves, r.families, (sep-before)/1000, (r.work-sep)/1000)
-	}
 	return r.watch(value, found)
 }
 
 // watch judges each stretch of rounds by the share of the gap that it closed.
 func (r *run) watch(value float64, found int) (stalled bool) {
 	r.reached = max(r.reached, value)
-	if r.rounds-r.watchFrom < int(X.Stretch+float64(X.StretchGrow*float64(r.rounds-r.loadedRounds))) {
+	if r.rounds-r.watchFrom < int(tuning.FirstStretch+float64(tuning.StretchGrowth*float64(r.rounds-r.loadedRounds))) {
 		return false
 	}
 	// Far from an unknown or distant target, the bound's own size is the measure.
@@ -135,10 +132,10 @@ func (r *run) watch(value float64, found int) (stalled bool) {
 	gain, gap := r.reached-r.before, max(min(target-r.reached, math.Abs(r.reached)), blur*target)
 	r.watchFrom, r.before, r.reached = r.rounds, r.reached, math.Inf(-1)
 	// While rows pour in, the value says little: it dips as x moves.
-	if r.loadedRounds == 0 && float64(found) > X.Pour*float64(len(r.rows))+4 {
+	if r.loadedRounds == 0 && float64(found) > tuning.PouringShare*float64(len(r.rows))+4 {
 		return false
 	}
-	if gain < X.Escalate*gap && r.escalate() {
+	if gain < tuning.EscalatingGain*gap && r.escalate() {
 		r.before = math.Inf(-1)
 		return false
 	}
@@ -147,7 +144,7 @@ func (r *run) watch(value float64, found int) (stalled bool) {
 
 func (r *run) close(closed float64) {
 	start := r.meter.Used(r.work - r.firstWork)
-	r.stiffen(X.Stiff * portable.Pow(X.Final, closed))
+	r.stiffen(tuning.Stiffness * portable.Pow(tuning.FinalStiffening, closed))
 	r.renewRows()
 	value := r.sweeps(context.Background())
 	r.keep(value, false)
@@ -156,9 +153,9 @@ func (r *run) close(closed float64) {
 }
 
 func (r *run) sweeps(ctx context.Context) (value float64) {
-	before, count := r.work, int(X.Sweeps)
+	before, count := r.work, tuning.Sweeps
 	if r.Packing {
-		count = int(X.PackSweeps)
+		count = tuning.PackingSweeps
 	}
 	for i := 0; i < count && (i == 0 || ctx.Err() == nil); i++ {
 		r.sweep()

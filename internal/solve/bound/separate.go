@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/corrclust/corrclust/internal/core/rng"
+	"github.com/corrclust/corrclust/internal/solve/tuning"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -131,7 +132,7 @@ func (e *Engine) separate(ctx context.Context, allowance int64) (found int, comp
 func (w *worker) searchBlock(b *block) {
 	e := w.e
 	w.found, w.leastExcess = &b.found, float32(e.leastExcess)
-	w.leastGain = max(w.leastExcess*float32(X.LeastGain), leastX)
+	w.leastGain = max(w.leastExcess*tuning.LeastGainShare, leastX)
 	start := b.resume
 	// Each search ends with the block, so that what it finds is in order.
 	rows := e.rows[b.firstRow:]
@@ -215,7 +216,7 @@ func (e *Engine) mergeRows(whole bool) (added int) {
 			if entries = entries[r.plus+r.minus:]; !whole {
 				r.minus = 0
 			}
-			if r.idle <= int32(X.Idle) {
+			if r.idle <= tuning.IdleRounds {
 				merged.add(*r, e.verticesOf(r), own[:r.plus+r.minus])
 			}
 		}

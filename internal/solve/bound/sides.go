@@ -1,6 +1,10 @@
 package bound
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/corrclust/corrclust/internal/solve/tuning"
+)
 
 // sideFinder looks for violated rows with two sides, S and T, by a short tabu
 // search that puts vertices in and takes them out. It counts the right-hand side
@@ -38,11 +42,11 @@ func (w *worker) findSides(v int32, own []row) {
 	if len(arcs) < 2 || fractional == 0 {
 		return
 	}
-	for range min(1+fractional/int(X.SidePer), 64) {
+	for range min(1+fractional/tuning.FractionsPerSearch, 64) {
 		if w.spent() {
 			return
 		}
-		if len(own) > 0 && w.random.Float64() < X.SideVary {
+		if len(own) > 0 && w.random.Float64() < tuning.VariedShare {
 			if r := &own[w.random.Below(len(own))]; r.side > 0 && r.y > 0 && int(r.size) <= w.e.mostLeaves {
 				for i, member := range w.e.verticesOf(r) {
 					w.flip(member, sideOf(int32(i) < r.side))
@@ -99,12 +103,12 @@ func (w *worker) flip(v int32, side int8) {
 // that it meets, the smaller side first. The sides are empty if none is violated.
 func (w *worker) searchSides(mostMembers int, varied bool) (s, t []int32, bestExcess float32) {
 	f := &w.sides
-	toll := float32(X.Toll) * w.leastExcess // for each member, since small rows are cheap and move far
+	toll := float32(tuning.MemberToll) * w.leastExcess
 	toll = max(toll, w.leastGain)
 	best := float32(0)
 	f.bestS, f.bestT = f.bestS[:0], f.bestT[:0]
-	noise := float32(X.SideNoise)
-	patience := int16(X.Patience)
+	noise := float32(tuning.SideNoise)
+	patience := int16(tuning.SidePatience)
 	for move, last := int16(1), int16(0); move-last <= patience && move < 4096; move++ {
 		pick, pickSide, pickScore := int32(-1), int8(0), float32(-forbidden)
 		full := f.inS+f.inT >= mostMembers
@@ -143,7 +147,7 @@ func (w *worker) searchSides(mostMembers int, varied bool) (s, t []int32, bestEx
 			break
 		}
 		w.flip(pick, pickSide)
-		f.states[pick].freeAt = move + int16(X.Tenure) + int16(w.random.Below(3))
+		f.states[pick].freeAt = move + tuning.Tenure + int16(w.random.Below(3))
 		excess := f.sum - float32(min(f.inS, f.inT))
 		if score := excess - float32(toll*float32(f.inS+f.inT-3)); score > best+leastX && excess > w.leastExcess {
 			best, bestExcess, last = score, excess, move

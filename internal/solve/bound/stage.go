@@ -2,6 +2,7 @@ package bound
 
 import (
 	"github.com/corrclust/corrclust/internal/core/portable"
+	"github.com/corrclust/corrclust/internal/solve/tuning"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -12,8 +13,9 @@ type stage struct {
 	rounds int
 	// loadedRounds is the number that an earlier run had made, if this one resumed it.
 	loadedRounds int
-	// starsSince and sidesSince are the rounds in which those families came in.
-	starsSince, sidesSince int
+	// starRounds counts the rounds in which stars could grow, and sidesSince is the
+	// round in which sides came in.
+	starRounds, sidesSince int
 	// firstLeaves is the limit on the leaves of a star when stars come in.
 	firstLeaves int
 	// widened counts the times that the limits on size were doubled.
@@ -32,18 +34,18 @@ type families struct{ stars, sides, cycles, looseCycles bool }
 func (f families) paths() bool { return f.cycles || f.looseCycles }
 
 func (e *Engine) firstStage() stage {
-	s := stage{fineness: 1, firstLeaves: int(X.Leaves0)}
+	s := stage{fineness: 1, firstLeaves: tuning.FirstLeaves}
 	switch n := e.p.Vertices(); {
 	case e.Packing:
 		s.stars = true
-	case e.dense || n <= int(X.Tiny):
-		s.stars, s.sides = true, n <= int(X.Small)
+	case e.dense || n <= tuning.TinyVertices:
+		s.stars, s.sides = true, n <= tuning.SmallVertices
 	case e.p.Lambda() == 0:
 		s.cycles = true
 		for v := range int32(n) {
 			s.looseCycles = s.looseCycles || e.p.Source(v) >= 0
 		}
-	case e.mean.attraction > X.LooseAt*e.mean.repulsion:
+	case e.mean.attraction > tuning.LooseRatio*e.mean.repulsion:
 		s.looseCycles = true
 	default:
 		s.stars = true
@@ -54,10 +56,10 @@ func (e *Engine) firstStage() stage {
 
 func (s *stage) update(packing bool) {
 	growth := func(factor float64) float64 { return portable.Pow(factor, float64(min(s.rounds, 64))) }
-	s.leastExcess = max(X.Excess/float64(s.rounds+4)/s.fineness, finestExcess)
-	s.pathWork, s.ballWork = X.PathWork*growth(X.PathGrow), min(X.Ball*growth(X.BallGrow), X.BallMax)
-	s.mostLeaves = min((s.firstLeaves+int(float64((s.rounds-s.starsSince)*s.firstLeaves)*X.LeafRate))<<s.widened, leafLimit(packing))
-	s.mostMembers = int(min(X.Members0+float64(float64(s.rounds-s.sidesSince)*X.MemberRate), X.Members)) << s.widened
+	s.leastExcess = max(1/float64(s.rounds+4)/s.fineness, finestExcess)
+	s.pathWork, s.ballWork = tuning.FirstPathWork*growth(tuning.PathWorkGrowth), min(tuning.FirstBallWork*growth(tuning.BallGrowth), tuning.MostBallWork)
+	s.mostLeaves = min((s.firstLeaves+int(float64(s.starRounds*s.firstLeaves)*tuning.LeafGrowth))<<s.widened, leafLimit(packing))
+	s.mostMembers = int(min(tuning.FirstMembers+float64(float64(s.rounds-s.sidesSince)*tuning.MemberGrowth), tuning.MostMembers)) << s.widened
 }
 
 // finestExcess is well above the rounding errors of a search in float32.
@@ -65,19 +67,18 @@ const finestExcess = 1e-5
 
 func leafLimit(packing bool) int {
 	if packing {
-		return int(X.Leaves)
+		return tuning.MostPackedLeaves
 	}
-	return 4 * int(X.Leaves)
+	return tuning.MostLeaves
 }
 
 // escalate lets in more rows, and reports whether there were any to let in.
 func (e *Engine) escalate() bool {
 	n := int64(e.p.Vertices())
-	// Stars over pairs that weigh nothing would flood a sparse problem with rows.
-	floods := e.p.Lambda() == 0 && n > int64(X.Flood) && 16*int64(e.listed) < n*n
+	floods := e.p.Lambda() == 0 && tuning.FloodingPairs*int64(e.listed) < n*n
 	switch {
 	case !e.stars && !floods:
-		e.stars, e.starsSince, e.looseCycles = true, e.rounds, e.looseCycles && e.p.Lambda() == 0
+		e.stars, e.looseCycles = true, e.looseCycles && e.p.Lambda() == 0
 	case e.frozen.smallest() <= leafLimit(e.Packing) && e.mostLeaves < leafLimit(e.Packing):
 		e.widened++
 	case e.stars && !e.sides && !e.Packing:
@@ -91,7 +92,7 @@ func (e *Engine) escalate() bool {
 // typicalLeaves returns a size of star that suits a packing. Stars much larger than
 // those of the start cost time, and gain only once the small ones have settled.
 func typicalLeaves(stars []spec.Row) int {
-	edges, total := make([]float64, int(X.Leaves)+1), 0.0
+	edges, total := make([]float64, tuning.MostPackedLeaves+1), 0.0
 	for _, star := range stars {
 		leaves := len(star.Vertices) - 1
 		share := float64(float64(star.Multiplier) * float64(leaves))
@@ -100,7 +101,7 @@ func typicalLeaves(stars []spec.Row) int {
 		}
 	}
 	leaves := 0
-	for sum := 0.0; sum < float64(X.Quantile*total); sum += edges[leaves] {
+	for sum := 0.0; sum < float64(tuning.LeafQuantile*total); sum += edges[leaves] {
 		leaves++
 	}
 	return max(leaves, 3)

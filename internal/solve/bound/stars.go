@@ -3,6 +3,7 @@ package bound
 import (
 	"slices"
 
+	"github.com/corrclust/corrclust/internal/solve/tuning"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -48,7 +49,7 @@ func (w *worker) findStars(centre int32, own []row) {
 		}
 		clear(f.covered)
 		w.varyStars(centre, own)
-		share := max(X.LeafShare, X.Eager/float64(w.e.p.Vertices()))
+		share := max(tuning.LeafShare, tuning.EagerVertices/float64(w.e.p.Vertices()))
 		for leaf := int32(1); int(leaf) < size && !w.spent(); leaf++ {
 			if !f.covered[leaf] && w.random.Float64() < share {
 				f.start = append(f.start[:0], leaf)
@@ -92,7 +93,7 @@ func (w *worker) pricesOf(leaf int32) []float32 {
 	}
 	f.hasPrices[leaf] = true
 	clear(prices)
-	if v := f.vertex[leaf]; len(w.e.support.at(v)) > size*int(X.LookUp) {
+	if v := f.vertex[leaf]; len(w.e.support.at(v)) > size*tuning.ArcsPerLookUp {
 		w.lookUpPrices(v, prices)
 	} else {
 		w.scanPrices(v, prices)
@@ -144,7 +145,7 @@ func (w *worker) varyStars(centre int32, own []row) {
 		total += own[i].y
 	}
 	// A centre with many light stars gets as many starts as one with few heavy ones.
-	rate := X.ColumnShare / min(e.mean.attraction, total)
+	rate := tuning.StarShare / min(e.mean.attraction, total)
 	for i := range own {
 		r := &own[i]
 		if r.side != 1 || e.vertices[r.first] != centre || w.random.Float64() >= rate*r.y*float64(r.size-1) || w.spent() {
@@ -183,8 +184,9 @@ func (w *worker) completeStar(centre, excluded int32) {
 	slices.Sort(w.vertices[1:])
 	if w.keep(w.vertices, 1) {
 		for _, leaf := range f.chosen {
+			// The sweeps will lower x about so far, and the next star should know.
 			f.covered[leaf] = true
-			f.earning[leaf] = max(f.earning[leaf]-float32(float32(X.Wear)*excess)/float32(len(f.chosen)), 0)
+			f.earning[leaf] = max(f.earning[leaf]-excess/float32(len(f.chosen)), 0)
 			if w.e.priceTable.width > 0 {
 				f.roughEarnings[f.vertex[leaf]] = roughly(f.earning[leaf])
 			}
@@ -235,7 +237,7 @@ func (w *worker) pickLeaf(open []candidate) candidate {
 			return open[i]
 		}
 	}
-	noise := float32(X.Noise)
+	noise := float32(tuning.StarNoise)
 	best, bestScore := open[0], float32(-forbidden)
 	for _, c := range open {
 		if c.gain+float32(4*noise) > bestScore {

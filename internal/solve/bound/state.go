@@ -3,6 +3,7 @@ package bound
 import (
 	"slices"
 
+	"github.com/corrclust/corrclust/internal/solve/tuning"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -123,7 +124,7 @@ func (e *Engine) Resume(s *State, solution []Share) {
 // StateOf makes a state for [Engine.Resume] of rows from a run on a larger problem.
 func (e *Engine) StateOf(rows []spec.Row) *State {
 	s := &State{stage: e.stage}
-	s.stage.rounds = int(X.PocketRounds)
+	s.stage.rounds, s.stage.starRounds = tuning.PocketRounds, tuning.PocketRounds
 	rows = slices.Clone(rows)
 	slices.SortStableFunc(rows, func(a, b spec.Row) int { return int(a.Vertices[0] - b.Vertices[0]) })
 	for _, r := range rows {

@@ -1,6 +1,10 @@
 package bound
 
-import "math"
+import (
+	"math"
+
+	"github.com/corrclust/corrclust/internal/solve/tuning"
+)
 
 // sweepRules are the constants of a sweep.
 type sweepRules struct {
@@ -11,7 +15,6 @@ type sweepRules struct {
 	near float64
 	// A row resists at least as much as floor + stride × |excess| of its pairs do.
 	floor, stride float64
-	overshoot     float64
 }
 
 // sweepPortably moves each multiplier once, towards where its row is just
@@ -41,7 +44,7 @@ func sweepPortably(rows []row, entries []int32, tensions []tension, rules *sweep
 			}
 		}
 		least := float64(r.ease) * (rules.floor + float64(rules.stride*math.Abs(excess)))
-		y := max(r.y+rules.overshoot*excess/max(resistance, least), 0)
+		y := max(r.y+excess/max(resistance, least), 0)
 		change := y - r.y
 		if change == 0 {
 			continue
@@ -58,7 +61,7 @@ func sweepPortably(rows []row, entries []int32, tensions []tension, rules *sweep
 }
 
 func (e *Engine) sweep() {
-	rules := sweepRules{plusFloor: 0, minusRoof: 1, near: X.Near, floor: X.Floor, stride: X.Stride, overshoot: X.Overshoot}
+	rules := sweepRules{plusFloor: 0, minusRoof: 1, near: tuning.Near, floor: tuning.LeastResisting, stride: tuning.ResistingPerExcess}
 	if e.Packing {
 		rules.plusFloor, rules.minusRoof = math.Inf(-1), math.Inf(1)
 	}

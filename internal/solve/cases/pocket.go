@@ -8,6 +8,7 @@ import (
 
 	"github.com/corrclust/corrclust/internal/solve/bound"
 	"github.com/corrclust/corrclust/internal/solve/budget"
+	"github.com/corrclust/corrclust/internal/solve/tuning"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -93,7 +94,7 @@ func (ps *pocketSet) open(ctx context.Context, k *pocket, slack int64) (work int
 	e.Load(p, t.seed)
 	e.Resume(e.StateOf(rows), shares)
 	k.given, k.released = t.cost, released
-	_, err = e.Run(ctx, bound.Goal{Budget: budget.Budget{Work: 2000 * e.Work()}, Target: t.cost - slack, Stall: bound.X.RootStall})
+	_, err = e.Run(ctx, bound.Goal{Budget: budget.Budget{Work: tuning.PocketLoads * e.Work()}, Target: t.cost - slack, Stall: tuning.RootStall})
 	t.plant(e)
 	k.tree = t
 	return e.Work() + int64(len(ps.shares)), err

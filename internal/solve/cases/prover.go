@@ -8,6 +8,7 @@ import (
 	"github.com/corrclust/corrclust/internal/core/invariant"
 	"github.com/corrclust/corrclust/internal/solve/bound"
 	"github.com/corrclust/corrclust/internal/solve/budget"
+	"github.com/corrclust/corrclust/internal/solve/tuning"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -118,16 +119,16 @@ func (pr *Prover) rootEngine(ctx context.Context, start []spec.Star) (*bound.Eng
 
 func (pr *Prover) relax(ctx context.Context, s Slice) (work int64, err error) {
 	e, before := pr.rootEngine(ctx, s.Start)
-	goal := bound.Goal{Budget: s.Budget, Target: pr.target(s), Stall: bound.X.RootStall, Improved: func() { s.Improved(e.Best().Value()) }}
+	goal := bound.Goal{Budget: s.Budget, Target: pr.target(s), Stall: tuning.RootStall, Improved: func() { s.Improved(e.Best().Value()) }}
 	if pr.Packing {
-		goal.Stall = bound.X.PackStall
+		goal.Stall = tuning.PackingStall
 	}
 	pr.stalled, err = e.Run(ctx, goal)
 	if pr.root == nil || e.Best().Value() > pr.root.Value() {
 		pr.root = e.Best()
 	}
 	work, pr.solution = e.Work()-before, nil
-	if pr.p.Graph().Edges() >= keptEdges {
+	if pr.p.Graph().Edges() >= tuning.KeptEdges {
 		pr.engine = e
 		return work, err
 	}
@@ -138,15 +139,8 @@ func (pr *Prover) relax(ctx context.Context, s Slice) (work int64, err error) {
 	return work, err
 }
 
-const (
-	// keptEdges is the size from which an engine is worth keeping.
-	keptEdges = 4096
-	// wholeVertices is the size up to which pockets are not worth cutting.
-	wholeVertices = 128
-)
-
 func (pr *Prover) branch(ctx context.Context, s Slice, meter budget.Meter) (work int64, done bool, err error) {
-	for pr.tree == nil && pr.p.Vertices() > wholeVertices {
+	for pr.tree == nil && pr.p.Vertices() > tuning.WholeVertices {
 		if pr.pockets == nil || pr.pockets.givenCost != pr.cost {
 			pr.pockets = newPocketSet(pr, s)
 		}

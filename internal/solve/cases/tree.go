@@ -9,6 +9,7 @@ import (
 	"github.com/corrclust/corrclust/internal/core/forest"
 	"github.com/corrclust/corrclust/internal/solve/bound"
 	"github.com/corrclust/corrclust/internal/solve/budget"
+	"github.com/corrclust/corrclust/internal/solve/tuning"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -112,10 +113,8 @@ func (t *tree) value() int64 { return t.leaves[0].state.Value() }
 const (
 	// leafSize is what a leaf counts for besides its rows.
 	leafSize = 64
-	// mostRetries is how often a leaf with an integral x runs again. Its bound lags
-	// only until the sweeps converge, and a case would not hasten that.
-	mostRetries = 3
-	mostDepth   = spec.MaxProofDepth - 8
+	// mostDepth leaves room for the parts around a tree.
+	mostDepth = spec.MaxProofDepth - 8
 )
 
 // grow works on the lowest leaves until all are within slack of the cost. It
@@ -124,7 +123,7 @@ func (t *tree) grow(ctx context.Context, meter budget.Meter, slack int64, room i
 	for ctx.Err() == nil {
 		target := valueOf(t.cost, t.denominator) - slack
 		lowest := t.leaves[0]
-		if t.value() >= target || t.size > room || !lowest.hasNext && lowest.retries >= mostRetries || len(lowest.cases()) >= mostDepth {
+		if t.value() >= target || t.size > room || !lowest.hasNext && lowest.retries >= tuning.MostRetries || len(lowest.cases()) >= mostDepth {
 			return work, true, nil
 		}
 		if meter.Used(work) >= 1 {
@@ -153,7 +152,7 @@ func (t *tree) nextJobs(target int64) (jobs []*node) {
 	for count := min(1+len(t.leaves)/leavesPerJob, mostJobs); len(jobs) < count && len(t.leaves) > 0 && t.value() < target; {
 		n := heap.Pop(&t.leaves).(*node)
 		t.size -= n.state.Size() + leafSize
-		if !n.hasNext || !n.fractional && n.retries < mostRetries || len(n.cases()) >= mostDepth {
+		if !n.hasNext || !n.fractional && n.retries < tuning.MostRetries || len(n.cases()) >= mostDepth {
 			n.retries++
 			jobs = append(jobs, n)
 			continue
@@ -178,7 +177,7 @@ func (t *tree) solve(ctx context.Context, n *node, target int64) (work int64, er
 	e.Load(t.p, t.seed.Derive(uint64(n.number)<<8|uint64(n.retries)), n.cases()...)
 	e.Resume(n.state, n.solution)
 	inherited := n.state
-	_, err = e.Run(ctx, bound.Goal{Budget: budget.Budget{Work: 400 * e.Work()}, Target: target, Stall: bound.X.NodeStall})
+	_, err = e.Run(ctx, bound.Goal{Budget: budget.Budget{Work: tuning.LeafLoads * e.Work()}, Target: target, Stall: tuning.LeafStall})
 	if n.record(e, t.p); n.state.Value() < inherited.Value() {
 		n.state = inherited
 	}

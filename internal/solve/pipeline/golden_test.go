@@ -13,6 +13,7 @@ import (
 
 	"github.com/corrclust/corrclust/internal/generate"
 	"github.com/corrclust/corrclust/internal/solve/pipeline"
+	"github.com/corrclust/corrclust/internal/testkit/shareddata"
 	"github.com/corrclust/corrclust/internal/testkit/testgraph"
 	"github.com/corrclust/corrclust/spec"
 )
@@ -33,15 +34,18 @@ func measureQuality(t *testing.T) map[string]int64 {
 		}
 		return g
 	}
-	figures := map[string]int64{}
-	for name, g := range map[string]*spec.Graph{
-		"sparse":    built(generate.Planted(generate.PlantedOptions{Edges: 4000, ClusterSize: 5, Noise: 0.45})),
-		"dense":     built(generate.Planted(generate.PlantedOptions{Edges: 4000, ClusterSize: 25, Noise: 0.45})),
-		"power law": built(generate.PowerLaw(generate.PowerLawOptions{Edges: 4000, Degree: 16, Exponent: 2.3})),
-		"random":    testgraph.Random(150, 0.25, 0),
+	figures, sparse := map[string]int64{}, built(generate.Planted(generate.PlantedOptions{Edges: 4000, ClusterSize: 5, Noise: 0.45}))
+	for name, p := range map[string]*spec.Problem{
+		"sparse":     spec.Unweighted(sparse),
+		"dense":      spec.Unweighted(built(generate.Planted(generate.PlantedOptions{Edges: 4000, ClusterSize: 25, Noise: 0.45}))),
+		"power law":  spec.Unweighted(built(generate.PowerLaw(generate.PowerLawOptions{Edges: 4000, Degree: 16, Exponent: 2.3}))),
+		"random":     spec.Unweighted(testgraph.Random(150, 0.25, 0)),
+		"signed":     randomlyWeighted(sparse),
+		"complete":   randomlyWeighted(testgraph.Clique(50)),
+		"modularity": shareddata.Modularity(testgraph.Random(150, 0.04, 0)),
 	} {
 		for effortName, effort := range map[string]pipeline.Effort{"fast": pipeline.Fast, "normal": pipeline.Normal} {
-			r := solve(t.Context(), t, g, pipeline.Options{Effort: effort, Workers: 1})
+			r := solveProblem(t.Context(), t, p, pipeline.Options{Effort: effort, Workers: 1})
 			figures[name+", "+effortName+", cost"], figures[name+", "+effortName+", bound"] = r.Cost, r.LowerBound
 		}
 	}

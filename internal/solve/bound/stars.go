@@ -168,7 +168,8 @@ func (w *worker) varyStars(centre int32, own []row) {
 
 // completeStar grows the leaves in start into a star, and keeps it if it is violated.
 func (w *worker) completeStar(centre, excluded int32) {
-	f, excess := &w.stars, float32(0)
+	f := &w.stars
+	var excess float32
 	if w.e.priceTable.width > 0 {
 		excess = w.growRoughly(excluded)
 	} else {

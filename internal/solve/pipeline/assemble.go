@@ -83,8 +83,21 @@ func assembleProof(settled []spec.Row, parts []*part, denominator int64, workers
 		}
 	})
 	proved = slices.DeleteFunc(proved, func(p spec.Part) bool { return len(p.Rows)+len(p.Parts) == 0 && p.Case == nil })
-	if len(proved) == 1 && len(settled) == 0 {
+	switch {
+	case len(proved) == 0:
+		return &spec.Proof{Denominator: denominator, Step: spec.Step{Rows: settled}}
+	case len(settled) > 0: // beside the parts, rows would keep them from being rounded
+		proved = append(proved, spec.Part{Vertices: verticesOf(settled), Step: spec.Step{Rows: settled}})
+	case len(proved) == 1:
 		return &spec.Proof{Denominator: denominator, Step: proved[0].Step}
 	}
-	return &spec.Proof{Denominator: denominator, Step: spec.Step{Rows: settled, Parts: proved}}
+	return &spec.Proof{Denominator: denominator, Step: spec.Step{Parts: proved}}
+}
+
+func verticesOf(rows []spec.Row) (vertices []int32) {
+	for _, row := range rows {
+		vertices = append(vertices, row.Vertices...)
+	}
+	slices.Sort(vertices)
+	return slices.Compact(vertices)
 }

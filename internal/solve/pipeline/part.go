@@ -8,7 +8,6 @@ import (
 	"github.com/corrclust/corrclust/internal/solve/components"
 	"github.com/corrclust/corrclust/internal/solve/sketch"
 	"github.com/corrclust/corrclust/internal/solve/stars"
-	"github.com/corrclust/corrclust/internal/solve/tiny"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -21,8 +20,6 @@ type part struct {
 	mutex      sync.Mutex
 	clustering spec.Clustering // nil before the first offer
 	cost       int64
-	// optimal means that a search has nothing to find.
-	optimal bool
 
 	// stars are weighed over lpmath.Denominator, and prove weight over the same.
 	stars  []spec.Star
@@ -143,14 +140,6 @@ func (p *part) takeProversBest() {
 			p.keepClustering(best, cost)
 		}
 	}
-}
-
-// solveTiny gives a weighted part of a few vertices its optimum.
-func (p *part) solveTiny(denominator int64) {
-	s := tiny.Solve(p.Problem, denominator)
-	p.keepClustering(s.Clustering, s.Cost)
-	p.optimal, p.rows, p.sketched = true, s.Rows, s.Bound
-	p.count(share{whole: s.Bound})
 }
 
 func (p *part) starBound() float64 { return float64(p.weight) / lpmath.Denominator }

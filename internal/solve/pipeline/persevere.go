@@ -33,7 +33,7 @@ func (r *run) persevere(ctx context.Context) error {
 		}
 		makePlan := func(p *spec.Problem) plan { return r.normalPlan(p, scale) }
 		if r.TimeLimit > 0 && expected > time.Until(deadline)/tuning.ShortRound {
-			makePlan = func(p *spec.Problem) plan { return r.timedPlan(p, deadline) }
+			makePlan = func(*spec.Problem) plan { return r.timedPlan(deadline) }
 		}
 		start := time.Now()
 		cost, _ := r.tally.figures()

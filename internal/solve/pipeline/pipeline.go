@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/corrclust/corrclust/internal/core/invariant"
 	"github.com/corrclust/corrclust/internal/core/lpmath"
 	"github.com/corrclust/corrclust/internal/core/pool"
 	"github.com/corrclust/corrclust/internal/solve/cases"
@@ -103,7 +104,6 @@ func (r *run) search(ctx context.Context) error {
 		}
 	}
 	r.tally.enter(StageRefine)
-	r.solveTiny(ctx)
 	if err := r.refine(ctx, r.fastPlan); err != nil {
 		return err
 	}
@@ -161,6 +161,10 @@ func (r *run) finish(interrupted bool) (Result, error) {
 		func() { result.Cost, costErr = r.p.Cost(result.Clustering) })
 	if err := errors.Join(costErr, boundErr); err != nil {
 		return Result{}, fmt.Errorf("the solver's result failed its check: %w", err)
+	}
+	if _, counted := r.tally.figures(); r.CheckInvariants && result.LowerBound < counted {
+		return Result{}, &invariant.Error{Claim: "the assembled proof (it has the bounds of its parts)", Iteration: r.rounds,
+			Err: fmt.Errorf("the parts claim %d, and the checker finds %d", counted, result.LowerBound)}
 	}
 	promised := !interrupted && r.p.IsUnweighted()
 	if result.Cost < result.LowerBound || promised && float64(result.Cost) > r.ratio()*float64(result.LowerBound) {

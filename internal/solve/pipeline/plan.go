@@ -74,7 +74,7 @@ func guidedPlan(p *spec.Problem) plan {
 
 // timedPlan spends the time that is left. Packing comes first; then the local
 // search runs beside the prover, and leaves it the end.
-func (r *run) timedPlan(p *spec.Problem, deadline time.Time) plan {
+func (r *run) timedPlan(deadline time.Time) plan {
 	now := time.Now()
 	left := max(deadline.Sub(now), 1)
 	at := func(share float64) budget.Budget {

@@ -11,7 +11,6 @@ import (
 	"github.com/corrclust/corrclust/internal/solve/budget"
 	"github.com/corrclust/corrclust/internal/solve/localsearch"
 	"github.com/corrclust/corrclust/internal/solve/stars"
-	"github.com/corrclust/corrclust/internal/solve/tiny"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -26,14 +25,8 @@ func (r *run) refine(ctx context.Context, makePlan func(*spec.Problem) plan) err
 		return err
 	}
 	r.rounds++
-	searched := slices.DeleteFunc(slices.Clone(open), func(p *part) bool { return p.optimal })
-	if len(searched) == 0 {
-		tasks := r.newTasks(open)
-		defer r.collect(tasks)
-		return cmp.Or(r.prove(ctx, tasks, makePlan(r.p).prove), ctx.Err())
-	}
-	if r.union == nil || len(searched) < len(r.union.parts) {
-		r.union = r.newUnion(searched)
+	if r.union == nil || len(open) < len(r.union.parts) {
+		r.union = r.newUnion(open)
 	}
 	return cmp.Or(r.searchAndProve(ctx, open, makePlan(r.union.p)), ctx.Err())
 }
@@ -79,21 +72,6 @@ func (r *run) searchAndProve(ctx context.Context, open []*part, p plan) error {
 	}
 	r.collect(tasks)
 	return errors.Join(searchErr, boundErr)
-}
-
-// solveTiny spares the first round the parts that are quicker solved by trying everything.
-func (r *run) solveTiny(ctx context.Context) {
-	if r.p.IsUnweighted() {
-		return
-	}
-	const partsPerTask = 256
-	r.workers.Ranges(len(r.parts), partsPerTask, func(_, from, to int) {
-		for _, p := range r.parts[from:to] {
-			if tiny.Suits(p.Problem) && ctx.Err() == nil {
-				p.solveTiny(r.workshop.Denominator)
-			}
-		}
-	})
 }
 
 func (u *union) improve(ctx context.Context, start spec.Clustering, options localsearch.Options) error {

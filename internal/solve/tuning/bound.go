@@ -7,15 +7,18 @@ package tuning
 const (
 	// Sweeps in a round cost about half of its search. A packing also finds its
 	// contested pairs in each round, and so gets PackingSweeps.
-	Sweeps, PackingSweeps = 5, 8
+	Sweeps        = 5
+	PackingSweeps = 8
 	// Stiffness is how far x moves for a typical weight of overload. Less converges
 	// slowly, and more makes x swing. Closing rounds raise it by up to FinalStiffening.
-	Stiffness, FinalStiffening = 0.5, 24
+	Stiffness       = 0.5
+	FinalStiffening = 24
 	// A pair resists a move of its row if its z is within Near of [0, 1].
 	Near = 0.15
 	// A row resists at least as LeastResisting + ResistingPerExcess × excess of its pairs
 	// do, or one with all pairs far outside [0, 1] would leap.
-	LeastResisting, ResistingPerExcess = 1.5, 1
+	LeastResisting     = 1.5
+	ResistingPerExcess = 1
 	// An unlisted pair's step follows its own weight, and a typical one of up to
 	// MostTypicalRepulsions times the mean repulsion.
 	MostTypicalRepulsions = 8
@@ -26,9 +29,12 @@ const (
 // Sharing a run's budget.
 const (
 	// A search may take SearchPerSweeps times the work of the sweeps, and 1/LeastSearches of the run.
-	SearchPerSweeps, LeastSearches = 3, 5
+	SearchPerSweeps = 3
+	LeastSearches   = 5
 	// Closing gets ClosingShare of the run, or the work of ClosingRounds rounds up to MostClosingShare.
-	ClosingShare, ClosingRounds, MostClosingShare = 0.15, 2, 0.3
+	ClosingShare     = 0.15
+	ClosingRounds    = 2
+	MostClosingShare = 0.3
 	// StalledClosings rounds close a run that has stalled.
 	StalledClosings = 3
 	// SpareRounds before a deadline are about what it takes to check and write the rows.
@@ -42,21 +48,25 @@ const (
 // Judging progress, by the share of the gap that a stretch of rounds closes.
 const (
 	// A stretch is FirstStretch rounds, and StretchGrowth of those so far, since gains grow rare.
-	FirstStretch, StretchGrowth = 3, 0.15
+	FirstStretch  = 3
+	StretchGrowth = 0.15
 	// While a round adds PouringShare of the rows, the value dips and says little.
 	PouringShare = 0.05
 	// Below EscalatingGain more kinds of rows come in.
 	EscalatingGain = 0.2
 	// Below these gains, cases pay better than rounds: at the root, and at a leaf. A
 	// packing has nothing to turn to.
-	RootStall, LeafStall, PackingStall = 0.04, 0.12, 0.002
+	RootStall    = 0.04
+	LeafStall    = 0.12
+	PackingStall = 0.002
 )
 
 // Which rows are sought.
 const (
 	// Up to TinyVertices stars come first whatever the weights, and up to SmallVertices
 	// a dense problem has two wide sides from the start.
-	TinyVertices, SmallVertices = 16, 300
+	TinyVertices  = 16
+	SmallVertices = 300
 	// Where pairs attract LooseRatio times as much as unlisted ones repel, as under
 	// modularity, cycles through unlisted pairs gain sooner than stars.
 	LooseRatio = 6
@@ -71,48 +81,66 @@ const (
 const (
 	// Small stars settle soonest. They begin at FirstLeaves, or in a packing at the size
 	// below which LeafQuantile of the start's edges lie.
-	FirstLeaves, LeafQuantile = 4, 0.4
+	FirstLeaves  = 4
+	LeafQuantile = 0.4
 	// The limit grows by LeafGrowth of the first in each round that RoundsToSettle more can follow.
-	LeafGrowth, RoundsToSettle = 0.065, 14
+	LeafGrowth     = 0.065
+	RoundsToSettle = 14
 	// Above MostPackedLeaves, fractions of a star gain too little for their pairs.
-	MostPackedLeaves, MostLeaves = 64, 256
+	MostPackedLeaves = 64
+	MostLeaves       = 256
 	// A search starts from LeafShare of the leaves, or from all with up to EagerVertices,
 	// and varies a star with a chance of StarShare per leaf. Few starts keep prices fresh.
-	LeafShare, EagerVertices, StarShare = 0.3, 30, 0.15
+	LeafShare     = 0.3
+	EagerVertices = 30
+	StarShare     = 0.15
 	// StarNoise makes greedy choices differ from round to round.
 	StarNoise = 0.05
 	// One look-up takes as long as scanning ArcsPerLookUp arcs.
 	ArcsPerLookUp = 20
 	// The table of prices serves while the least excess is above RoughExcess, which is
 	// 4 of its steps, and the problem has up to TabledPairsPerEdge pairs for each listed one.
-	RoughExcess, TabledPairsPerEdge, MostTabledPairs = 0.015, 256, 1 << 26
+	RoughExcess        = 0.015
+	TabledPairsPerEdge = 256
+	MostTabledPairs    = 1 << 26
 	// Within a round, a new star reaches about FreshWeight, and an old one WeightRise ×
 	// its weight + WeightLift. Higher figures contest more pairs, and lower ones miss overloads.
-	FreshWeight, WeightRise, WeightLift = 0.15, 1.25, 0.05
+	FreshWeight = 0.15
+	WeightRise  = 1.25
+	WeightLift  = 0.05
 )
 
 // Two wide sides.
 const (
 	// The limit on members starts at FirstMembers, and grows by MemberGrowth a round.
-	FirstMembers, MemberGrowth, MostMembers = 6, 0.1, 64
+	FirstMembers = 6
+	MemberGrowth = 0.1
+	MostMembers  = 64
 	// A vertex gets a search for every FractionsPerSearch fractional pairs, and
 	// VariedShare of them start from a row in use.
-	FractionsPerSearch, VariedShare = 8, 0.5
+	FractionsPerSearch = 8
+	VariedShare        = 0.5
 	// Each member pays MemberToll of the least excess, since small rows are cheap and move far.
 	MemberToll = 0.5
 	// The tabu search ends after SidePatience moves without a gain, and rests a vertex for Tenure or a few more.
-	SideNoise, SidePatience, Tenure = 0.02, 6, 3
+	SideNoise    = 0.02
+	SidePatience = 6
+	Tenure       = 3
 )
 
 // Cycles.
 const (
 	// The search for one path, and that around one vertex, may take more work in each round.
-	FirstPathWork, PathWorkGrowth           = 60, 1.6
-	FirstBallWork, BallGrowth, MostBallWork = 300, 1.3, 1e5
+	FirstPathWork  = 60
+	PathWorkGrowth = 1.6
+	FirstBallWork  = 300
+	BallGrowth     = 1.3
+	MostBallWork   = 1e5
 	// Past FilterWork a pair, a pair's own search is cheaper than that of its group.
 	FilterWork = 300
 	// A path's worth is its excess times LeastWidth + its slack + up to PathNoise.
-	LeastWidth, PathNoise = 0.2, 0.1
+	LeastWidth = 0.2
+	PathNoise  = 0.1
 	// A vertex closes one cycle through an unlisted pair, and ClosedShare of the others.
 	ClosedShare = 0.2
 )
@@ -126,7 +154,8 @@ const (
 	// A pocket starts with the rows of a run that has made PocketRounds.
 	PocketRounds = 20
 	// A leaf and a new pocket get this many times the work of loading them.
-	LeafLoads, PocketLoads = 400, 2000
+	LeafLoads   = 400
+	PocketLoads = 2000
 	// MostRetries is how often a leaf with an integral x runs again. Its bound lags
 	// only until the sweeps converge, and a case would not hasten that.
 	MostRetries = 3

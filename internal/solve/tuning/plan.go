@@ -65,7 +65,9 @@ func Size(vertices, edges int) float64 {
 // The default round.
 const (
 	// SearchPerSize, PackPerSize and ProvePerSize give the work for each unit of [Size].
-	SearchPerSize, PackPerSize, ProvePerSize = 1700, 1000, 6000
+	SearchPerSize = 1700
+	PackPerSize   = 1000
+	ProvePerSize  = 6000
 	// LeastWeightedProve lets a small weighted problem get as far as its cases.
 	LeastWeightedProve = 100e6
 	// Below LeastProvePerEdge the relaxation gains less than more packing would.
@@ -73,7 +75,8 @@ const (
 	// ProvePerPack units of the prover take as long as one of packing, on a graph so large.
 	ProvePerPack = 3
 	// EdgesPerRegion keeps the pairs that regions cut to a small share.
-	EdgesPerRegion, MostRegions = 128 << 10, 64
+	EdgesPerRegion = 128 << 10
+	MostRegions    = 64
 )
 
 // Sharing the prover's budget among parts.
@@ -105,11 +108,14 @@ const (
 	ShortRound = 6
 	// TimedSearchShare of a long round has the search beside the prover, and
 	// TimedGapSearchShare where they compete for a core or only the gap matters.
-	TimedSearchShare, TimedGapSearchShare = 0.7, 0.3
+	TimedSearchShare    = 0.7
+	TimedGapSearchShare = 0.3
 	// With less time than FastRoundsToProve first rounds, packing gains more than the relaxation.
 	FastRoundsToProve = 4
 	// Packing gets the time of FastRoundsToPack first rounds, within these shares.
-	FastRoundsToPack, LeastPackShare, MostPackShare = 2, 0.08, 0.35
+	FastRoundsToPack = 2
+	LeastPackShare   = 0.08
+	MostPackShare    = 0.35
 )
 
 // The time that is kept back to check and write the result.

@@ -24,6 +24,21 @@ var refineBugs = []mutant{
 		says:     violation("star packing"),
 	},
 	{
+		file: "internal/solve/stars/greedy.go", name: "a greedy star may take a pair that another has just taken",
+		right: "if conflict != 0 {", wrong: "if false {",
+		caughtBy: in("internal/solve/stars", "TestGreedyStarsAreACertificate"),
+	},
+	{
+		file: "internal/solve/sketch/sketch.go", name: "a sketch's star has a leaf too small for its multiplier",
+		right: "min(p.Size(u), p.Size(v)) >= leastSize", wrong: "min(p.Size(u), p.Size(v)) >= min(leastSize, 0)",
+		caughtBy: in("internal/solve/sketch", "TestTheCheckerConfirmsEverySketch"),
+	},
+	{
+		file: "internal/solve/localsearch/localsearch.go", name: "a search on borrowed arcs may join components",
+		right: "s.whole.borrows && s.spans(s.best)", wrong: "false",
+		caughtBy: in("internal/solve/localsearch", "TestBorrowedArcsJoinNoComponents"),
+	},
+	{
 		file: "internal/solve/bound/packing.go", name: "a star takes more room than its pairs have",
 		right: "min(full-fullest,", wrong: "min(full-fullest/2,",
 		caughtBy: goldenFigures,

@@ -116,8 +116,11 @@ func (s *search[W]) cut() {
 // annealing returns a method whose rounds grow longer, and vary in heat.
 func (s *search[W]) annealing() func() {
 	r, sweeps, first := s.whole, tuning.FirstRoundSweeps, true
+	growth, spread, below := tuning.RoundGrowth, tuning.HeatSpread, tuning.HeatBelow
 	if s.p.IsUnweighted() {
 		sweeps = tuning.UnweightedRoundSweeps
+	} else if s.matrix != nil {
+		growth, spread, below = tuning.DenseRoundGrowth, tuning.DenseHeatSpread, tuning.DenseHeatBelow
 	}
 	return func() {
 		if !first && !s.affords(min(sweeps, tuning.SweepsWorthFusing)) {
@@ -133,9 +136,9 @@ func (s *search[W]) annealing() func() {
 			heat *= tuning.BriefHeat
 		}
 		if !first {
-			heat *= portable.Exp2(float64(tuning.HeatSpread*r.random.Float64()) - tuning.HeatBelow)
+			heat *= portable.Exp2(float64(spread*r.random.Float64()) - below)
 		}
 		s.anneal(heat, sweeps*float64(r.sweepWork()))
-		sweeps, first = sweeps*tuning.RoundGrowth, false
+		sweeps, first = sweeps*growth, false
 	}
 }

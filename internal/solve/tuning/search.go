@@ -55,7 +55,10 @@ const (
 	FinalHeat = 0.1
 	// A dense problem starts at DenseFirstHeat × the heat, and ends at DenseFinalHeat of that.
 	DenseFirstHeat = 1.2
-	DenseFinalHeat = 0.3
+	DenseFinalHeat = 0.12
+	// With weights, its rounds stay short and near the melting heat: the result depends
+	// most on the number of times that the clusters freeze anew.
+	DenseRoundGrowth, DenseHeatSpread, DenseHeatBelow = 1.03, 1.0, 0.3
 	// Restlessness is the handicap of a node's own cluster, in temperatures. With it a
 	// node nearly always leaves for an equal place, so ties are explored sooner.
 	Restlessness = 2.5

@@ -27,7 +27,7 @@ func (b *bench) solveOnRanks(ranks int, p problem, flags string) measurement {
 func (b *bench) mpiQuality() *table {
 	t := newTable("Graph", "Edges", "Cost", "Above one machine", "Certified ratio", "Rounds", "Seconds")
 	add := func(name string, p problem) {
-		m := b.solveOnRanks(2, p, "--component-limit 0")
+		m := b.solveOnRanks(1, p, "--component-limit 0")
 		t.add(name, whole(m.Edges), whole(m.Cost), percentage(m.Cost/b.solve(p, "").Cost-1), fixed(m.ratio(), 3), whole(m.Rounds), fixed(m.seconds, 1))
 	}
 	for _, in := range b.public("large", "") {

@@ -99,7 +99,7 @@ func (r *reader) readRows() error {
 	}
 	if err != nil && comm.Any(r.c, errors.Is(err, graphfile.ErrNotShared)) {
 		if bytes > bearableBytes || r.AlwaysShare {
-			return fmt.Errorf("%w, so --mpi reads it only up to %d MiB; write the pairs as CSV or Parquet", err, bearableBytes>>20)
+			return fmt.Errorf("%w, so --mpi reads it only up to %d MiB; docs/mpi.md lists what can be shared", err, bearableBytes>>20)
 		}
 		err = r.readWhole()
 	}

@@ -52,14 +52,19 @@ func timedPlan(left time.Duration) plan {
 }
 
 // during calls turn with the share of the span that is gone, until that or ctx ends
-// on any rank, since their clocks differ, or until the result is optimal.
+// on any rank, since their clocks differ, or until the result is optimal. Once the
+// promise holds, a time limit shortens the span.
 func (s *solver) during(ctx context.Context, length span, turn func(number int, done float64)) {
 	start := time.Now()
+	allowed := max(s.TimeLimit-start.Sub(s.start), 1)
 	for number := 0; !s.optimal() && s.err == nil; number++ {
 		done := float64(number) / float64(length.turns)
 		if length.time > 0 {
 			// The next turn will take as long as the others did.
 			done = float64(time.Since(start)) / float64(length.time) * float64(number+1) / float64(max(number, 1))
+		}
+		if s.TimeLimit > 0 && s.certified() {
+			done = max(done, float64(time.Since(start)+1)/float64(allowed))
 		}
 		if ctx.Err() != nil {
 			done = math.Inf(1)

@@ -192,3 +192,11 @@ func TestPublicGraphsComeNearTheBestKnownCost(t *testing.T) {
 		}
 	}
 }
+
+func TestASpentTimeLimitSkipsTheSearchOnceThePromiseHolds(t *testing.T) {
+	whole, j := testgraph.Random(60, 0.2, 1), job{2, 1 << 13}
+	hurried, quick := solveOn(t.Context(), t, j, whole, Options{TimeLimit: time.Nanosecond}), solveOn(t.Context(), t, j, whole, Options{Effort: pipeline.Fast})
+	if hurried.Cost <= quick.Cost || hurried.Rounds >= quick.Rounds {
+		t.Errorf("cost %d in %d rounds, against %d in %d", hurried.Cost, hurried.Rounds, quick.Cost, quick.Rounds)
+	}
+}

@@ -45,7 +45,7 @@ func (e *Engine) firstStage() stage {
 		for v := range int32(n) {
 			s.looseCycles = s.looseCycles || e.p.Source(v) >= 0
 		}
-	case e.mean.attraction > tuning.LooseRatio*e.mean.repulsion:
+	case e.mean.attraction > max(tuning.LooseRatio, tuning.LooseRatioPerEdge*float64(e.listed)/float64(n))*e.mean.repulsion:
 		s.looseCycles = true
 	default:
 		s.stars = true

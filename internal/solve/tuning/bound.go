@@ -68,8 +68,10 @@ const (
 	TinyVertices  = 16
 	SmallVertices = 300
 	// Where pairs attract LooseRatio times as much as unlisted ones repel, as under
-	// modularity, cycles through unlisted pairs gain sooner than stars.
-	LooseRatio = 6
+	// modularity, cycles through unlisted pairs gain sooner than stars. Density favours
+	// stars, so it must also be LooseRatioPerEdge for each listed pair per vertex.
+	LooseRatio        = 6
+	LooseRatioPerEdge = 0.7
 	// Stars over pairs that weigh nothing flood a problem with rows, so that cases do better
 	// where there are FloodingPairs vertices squared for each listed pair.
 	FloodingPairs = 8

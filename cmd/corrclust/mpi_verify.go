@@ -3,6 +3,8 @@
 package main
 
 import (
+	"math"
+
 	"github.com/spf13/cobra"
 
 	"github.com/corrclust/corrclust/internal/dist/check"
@@ -76,10 +78,8 @@ func (r mpiRank) provenBound(f *verifyFlags, in *input.Instance, path string) (i
 	}
 	defer done()
 	const blockBytes = 1 << 20
-	limits := check.Limits{BlockBytes: blockBytes, Load: 2 * job.GeneralLimit} // a block has a component, and some small ones
-	if r.cmd.Flags().Changed(componentLimitFlag) {
-		limits.Load = f.componentLimit
-	}
+	// A block may have a component at the limit, and many small ones.
+	limits := check.Limits{BlockBytes: blockBytes, Load: 2 * min(max(f.componentLimit, job.GeneralLimit), math.MaxInt64/2)}
 	head, bound, err := check.Certificate(in.Share, file, limits)
 	bound, doubt, err := in.Judge(path, head, bound, err)
 	if doubt != "" {

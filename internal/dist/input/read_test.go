@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"reflect"
 	"regexp"
 	"slices"
 	"strings"
@@ -390,5 +391,19 @@ func TestAFileThatChangesIsRefused(t *testing.T) {
 	}
 	if save(t, dir, "graph.txt", "1 2\n2 3\n"); f.checkUnchanged() == nil {
 		t.Error("the change went unnoticed")
+	}
+}
+
+func TestSplinkPredictionsAreWeighedAsOnOneMachine(t *testing.T) {
+	paths, _ := filepath.Glob(filepath.Join(shareddata.Dir(t, "records"), "[fd]*", "pairs.*"))
+	for _, path := range paths {
+		request := Request{Graph: Table{Name: path, Paths: []string{path}}, Rules: objective.Options{Objective: objective.Records}, AlwaysShare: true}
+		want := readAlone(request)
+		if got := readOn(t, 3, request); !reflect.DeepEqual(got, want) || want.Error != "" {
+			t.Errorf("%s: got %s%s, want %s%s", path, got.Figures, got.Error, want.Figures, want.Error)
+		}
+	}
+	if len(paths) == 0 {
+		t.Error("no predictions were found")
 	}
 }

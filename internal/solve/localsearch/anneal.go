@@ -67,7 +67,9 @@ func (s *search[W]) anneal(heat, work float64) {
 		o.polish()
 	}
 	r.countClusters()
-	r.sweep(r.scale * tuning.PlateauHeat)
+	if !r.stopped() {
+		r.sweep(r.scale * tuning.PlateauHeat)
+	}
 	r.descend()
 	if s.used() < 1 || float64(r.work-o.firstWork) >= tuning.SweepsWorthFusing*sweep {
 		r.fuse(best)

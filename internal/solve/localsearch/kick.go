@@ -16,8 +16,14 @@ type step struct{ node, from int32 }
 
 // kicks spends some work on kicks.
 func (r *region[W]) kicks(work int64) {
+	surcharge := int64(0)
+	if len(r.nodes) > tuning.DistantNodes {
+		surcharge = tuning.DistantKickSurcharge
+	}
 	for end := r.work + work; r.work < end; {
+		before := r.work
 		r.kick()
+		r.work += surcharge * (r.work - before)
 	}
 }
 

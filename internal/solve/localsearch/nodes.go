@@ -73,10 +73,16 @@ func (s survey) inseparable(workers *pool.Pool) []int32 {
 		return p.Finest()
 	}
 	twin := adjacency.Twins(p.Graph(), workers)
+	merged := 0
 	for v := range int32(len(twin)) {
 		if u := twin[v]; u != v && (p.Size(u) != p.Size(v) || p.Listed(0) <= p.Repulsion(u, v)) {
 			twin[v] = v
+		} else if u != v {
+			merged++
 		}
+	}
+	if len(twin) > tuning.DistantNodes && merged < len(twin)/tuning.NodesPerTwin {
+		return identity(twin, len(twin))
 	}
 	return twin
 }

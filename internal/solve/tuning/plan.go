@@ -11,7 +11,7 @@ import (
 
 // FastSearch is the search's work in the first round, by the work of a sweep: a few
 // sweeps, and more where they are cheap.
-func FastSearch(sweep int64) int64 { return min(48*sweep, max(10*sweep, 40e6)) }
+func FastSearch(sweep int64) int64 { return min(48*sweep, max(8*sweep, 40e6)) }
 
 // FastWeightedSearch is more, since the search must also build its start.
 func FastWeightedSearch(sweep int64) int64 {

@@ -23,7 +23,10 @@ const (
 	// it may yet pay.
 	LeastShare = 0.2
 	// These are what the methods are expected to take before their first use.
-	LeastFlowSweeps, RestartSweeps, CycleSweeps, ChainSweeps = 25, 20, 8, 4
+	LeastFlowSweeps = 25
+	RestartSweeps   = 20
+	CycleSweeps     = 8
+	ChainSweeps     = 4
 	// MostFlowSweeps ends a flow on a graph where paths are dear. On meshes in two
 	// and three dimensions it needs 40 to 300.
 	MostFlowSweeps = 500
@@ -35,7 +38,8 @@ const (
 	OverdraftGain = 0.02
 	// Annealing needs SweepsToCondense to make a first clustering, and SweepsToRemelt
 	// to improve on one.
-	SweepsToCondense, SweepsToRemelt = 4, 8
+	SweepsToCondense = 4
+	SweepsToRemelt   = 8
 )
 
 // Rounds of annealing.
@@ -47,7 +51,8 @@ const (
 	HeatPerMargin = 0.5
 	MarginSamples = 256
 	// A search of fewer than BriefSweeps cannot cool from so high, and takes BriefHeat of it.
-	BriefSweeps, BriefHeat = 20, 0.6
+	BriefSweeps = 20
+	BriefHeat   = 0.6
 	// Later rounds draw their heat from HeatSpread doublings, HeatBelow of them below it.
 	HeatSpread = 2.5
 	HeatBelow  = 1.0
@@ -58,7 +63,9 @@ const (
 	DenseFinalHeat = 0.12
 	// With weights, its rounds stay short and near the melting heat: the result depends
 	// most on the number of times that the clusters freeze anew.
-	DenseRoundGrowth, DenseHeatSpread, DenseHeatBelow = 1.03, 1.0, 0.3
+	DenseRoundGrowth = 1.03
+	DenseHeatSpread  = 1.0
+	DenseHeatBelow   = 0.3
 	// Restlessness is the handicap of a node's own cluster, in temperatures. With it a
 	// node nearly always leaves for an equal place, so ties are explored sooner.
 	Restlessness = 2.5
@@ -110,7 +117,8 @@ const (
 	MostKeptArcs = 1 << 21
 	// The contraction of a fusion gets kicks for FusionKicks of its own sweeps, or
 	// FusionSweeps of the whole graph's if that is less.
-	FusionKicks, FusionSweeps = 20, 2
+	FusionKicks  = 20
+	FusionSweeps = 2
 )
 
 // Flows, and the sketch of a bound.
@@ -130,7 +138,8 @@ const (
 // Dense problems.
 const (
 	// A matrix is kept if it has at most CellsPerArc cells, and WordsPerArc words.
-	CellsPerArc, WordsPerArc = 8, 2
+	CellsPerArc = 8
+	WordsPerArc = 2
 	// A table repays its moves if nodes have ArcsPerColumn arcs for each cluster.
 	ArcsPerColumn = 2
 )
@@ -145,10 +154,19 @@ const (
 	// filled its region could never grow.
 	ClustersPerRegion = 3
 	// A cut costs about a sweep, and bars some moves while it lasts.
-	LeastSweepsPerCut, MostSweepsPerCut = 3, 12
+	LeastSweepsPerCut = 3
+	MostSweepsPerCut  = 12
 	// A region of up to CachedNodes fits in a core's cache. In a larger one, the search
 	// reads ahead for ReadAheadNodes at a time, and ReadAheadArcs of each.
-	CachedNodes, ReadAheadNodes, ReadAheadArcs = 1 << 15, 32, 256
+	CachedNodes    = 1 << 15
+	ReadAheadNodes = 32
+	ReadAheadArcs  = 256
+	// Past DistantNodes, most reads go to main memory. A kick cannot read ahead, so each
+	// unit of its work costs DistantKickSurcharge more; and contracting costs more than
+	// it spares, with less than a twin in NodesPerTwin.
+	DistantNodes         = 1 << 19
+	DistantKickSurcharge = 3
+	NodesPerTwin         = 20
 	// The runs of a random order grow by one for every NodesPerRun.
 	NodesPerRun = 1 << 14
 )

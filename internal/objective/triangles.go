@@ -14,7 +14,7 @@ func (b *builder) likeDistancesInTriangles() bool {
 	)
 	l := b.listing
 	least, greatest := l.Least.Score, l.Greatest.Score
-	middle := least/2 + greatest/2
+	middle := float64(least/2) + float64(greatest/2)
 	var side [records][records]uint8
 	graded := false
 	pairs, scores := b.rowsAmongFirst(records)

@@ -132,7 +132,7 @@ func (r *run) watch(value float64, found int) (stalled bool) {
 	gain, gap := r.reached-r.before, max(min(target-r.reached, math.Abs(r.reached)), blur*target)
 	r.watchFrom, r.before, r.reached = r.rounds, r.reached, math.Inf(-1)
 	// While rows pour in, the value says little: it dips as x moves.
-	if r.loadedRounds == 0 && float64(found) > tuning.PouringShare*float64(len(r.rows))+4 {
+	if r.loadedRounds == 0 && float64(found) > float64(tuning.PouringShare*float64(len(r.rows)))+4 {
 		return false
 	}
 	if gain < tuning.EscalatingGain*gap && r.escalate() {

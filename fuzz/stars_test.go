@@ -9,6 +9,7 @@ import (
 	"github.com/corrclust/corrclust/internal/core/pool"
 	"github.com/corrclust/corrclust/internal/solve/budget"
 	"github.com/corrclust/corrclust/internal/solve/stars"
+	"github.com/corrclust/corrclust/internal/testkit/testgraph"
 	"github.com/corrclust/corrclust/spec"
 	"github.com/corrclust/corrclust/spec/literal"
 )
@@ -55,4 +56,17 @@ func FuzzStarPacking(f *testing.F) {
 			start = got
 		}
 	})
+}
+
+// Half stars prove 5/2 on a five-cycle, and the whole ones that the search makes only 2.
+func TestAStartThatWholeStarsCannotMatchIsKept(t *testing.T) {
+	var start []spec.Star
+	for v := range int32(5) {
+		start = append(start, spec.Star{Weight: lpmath.Denominator / 2, Centre: v, Leaves: []int32{(v + 1) % 5, (v + 4) % 5}})
+	}
+	got, err := stars.Pack(t.Context(), testgraph.Cycle(5), start, stars.Options{Pool: pool.New(1), Budget: budget.Budget{Work: 1000}})
+	must(t, err)
+	if stars.Weight(got) < stars.Weight(start) {
+		t.Errorf("%v became %v", start, got)
+	}
 }

@@ -46,7 +46,7 @@ var refineBugs = []mutant{
 	{
 		file: "internal/solve/stars/anneal.go", name: "a worse packing replaces the start",
 		right: "a.bound*lpmath.Denominator < Weight(start)", wrong: "false",
-		caughtBy: in("fuzz", "FuzzStarPacking"),
+		caughtBy: in("fuzz", "TestAStartThatWholeStarsCannotMatchIsKept"),
 	},
 	{
 		file: "internal/solve/stars/anneal.go", name: "the packing is heated instead of cooled",

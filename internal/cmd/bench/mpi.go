@@ -10,9 +10,9 @@ import (
 // The sections of this file run the MPI build on this machine.
 
 var mpiSections = []section{
-	{"mpi-quality", mpiPage, false, 0.4, (*bench).mpiQuality},
-	{"mpi-rounds", mpiPage, false, 3.5, (*bench).mpiRounds},
-	{"mpi-memory", mpiPage, false, 4.5, (*bench).mpiMemory},
+	{"mpi-quality", mpiPage, false, 6, (*bench).mpiQuality},
+	{"mpi-rounds", mpiPage, false, 2, (*bench).mpiRounds},
+	{"mpi-memory", mpiPage, false, 10, (*bench).mpiMemory},
 	{"mpi-sizing", mpiPage, false, 0.2, (*bench).mpiSizing},
 }
 

@@ -85,12 +85,13 @@ func (r *run) timedPlan(deadline time.Time) plan {
 		searchShare = tuning.TimedGapSearchShare
 	}
 	timed := plan{search: at(searchShare), prove: at(1), regions: min(r.workers.Workers()/2, tuning.MostRegions)}
+	largest := r.union.parts[0]
 	switch fastRounds := float64(left) / float64(r.fastRound); {
+	case r.packs() && isLarge(largest) && (fastRounds < tuning.FastRoundsToProve || !relaxes(largest)):
+		timed.search, timed.pack, timed.prove = at(1), at(1), budget.Budget{}
 	case r.exhausted:
 		timed.search = at(1)
 	case !r.packs():
-	case fastRounds < tuning.FastRoundsToProve && isLarge(r.union.parts[0]):
-		timed.search, timed.pack, timed.prove = at(1), at(1), budget.Budget{}
 	default:
 		packShare := min(max(tuning.FastRoundsToPack/fastRounds, tuning.LeastPackShare), tuning.MostPackShare)
 		timed.pack, timed.search = at(packShare), at(packShare+float64(searchShare*(1-packShare)))

@@ -26,6 +26,8 @@ type task struct {
 
 func isLarge(p *part) bool { return p.Graph.Edges() >= components.SharedEdges }
 
+func relaxes(p *part) bool { return p.Graph.Edges() <= tuning.MostRelaxedEdges }
+
 // heft is a part's claim on a budget.
 func (p *part) heft() int64 { return int64(p.Graph.Edges()) + tuning.PartHeft }
 
@@ -116,6 +118,10 @@ func (r *run) advance(ctx context.Context, t *task, b budget.Budget) {
 	if t.sketches {
 		r.drawSketch(ctx, t.part, b.Deadline)
 		t.work, t.done = b.Work, true
+		return
+	}
+	if !relaxes(t.part) {
+		t.done = true
 		return
 	}
 	if t.prover == nil {

@@ -72,6 +72,8 @@ const (
 	LeastWeightedProve = 100e6
 	// Below LeastProvePerEdge the relaxation gains less than more packing would.
 	LeastProvePerEdge = 2200
+	// Above MostRelaxedEdges a part would need over 10 GB for it, and keeps its quick bound.
+	MostRelaxedEdges = 20_000_000
 	// ProvePerPack units of the prover take as long as one of packing, on a graph so large.
 	ProvePerPack = 3
 	// EdgesPerRegion keeps the pairs that regions cut to a small share.

@@ -33,6 +33,7 @@ func (e *Engine) Run(ctx context.Context, goal Goal) (stalled bool, err error) {
 		defer cancel()
 	}
 	e.stiffen(tuning.Stiffness)
+	e.affordedLeaves = max(e.affordedLeaves, int(min(r.expectedWork()/float64(e.listed+1)/tuning.WorkPerEdgeAndLeaf, tuning.MostLeaves)))
 	// Growing rounds add rows. Closing ones stiffen the sweeps, which squeezes out
 	// the overloads that a moving x leaves.
 	for r.open(ctx) && !stalled && r.left() > max(tuning.ClosingShare, min(tuning.ClosingRounds*r.roundShare, tuning.MostClosingShare)) {
@@ -87,16 +88,22 @@ func (r *run) left() float64 {
 	return left
 }
 
-// allowance is the work for one search for rows.
-func (r *run) allowance() int64 {
-	work := tuning.SearchPerSweeps * float64(max(r.sweepWork, 200*int64(r.listed), 200_000))
+// expectedWork is that of the whole run.
+func (r *run) expectedWork() float64 {
+	work := math.Inf(1)
 	if r.Budget.Work > 0 {
-		work = min(work, float64(r.Budget.Work)/tuning.LeastSearches)
+		work = float64(r.Budget.Work)
 	}
 	if !r.Budget.Deadline.IsZero() {
-		work = min(work, float64(r.Budget.Deadline.Sub(r.began))/tuning.NanosecondsPerWork/tuning.LeastSearches)
+		work = min(work, float64(r.Budget.Deadline.Sub(r.began))/tuning.NanosecondsPerWork)
 	}
-	return int64(work)
+	return work
+}
+
+// allowance is the work for one search for rows.
+func (r *run) allowance() int64 {
+	usual := tuning.SearchPerSweeps * max(r.sweepWork, 200*int64(r.listed), 200_000)
+	return int64(min(float64(usual), r.expectedWork()/tuning.LeastSearches))
 }
 
 func (r *run) grow(ctx context.Context) (stalled bool) {

@@ -18,6 +18,8 @@ type stage struct {
 	starRounds, sidesSince int
 	// firstLeaves is the limit on the leaves of a star when stars come in.
 	firstLeaves int
+	// affordedLeaves is the most that the budget of any run of a packing could settle.
+	affordedLeaves int
 	// widened counts the times that the limits on size were doubled.
 	widened int
 	// fineness divides the violation that is worth a row, beyond what the rounds do.
@@ -59,6 +61,9 @@ func (s *stage) update(packing bool) {
 	s.leastExcess = max(1/float64(s.rounds+4)/s.fineness, finestExcess)
 	s.pathWork, s.ballWork = tuning.FirstPathWork*growth(tuning.PathWorkGrowth), min(tuning.FirstBallWork*growth(tuning.BallGrowth), tuning.MostBallWork)
 	s.mostLeaves = min((s.firstLeaves+int(float64(s.starRounds*s.firstLeaves)*tuning.LeafGrowth))<<s.widened, leafLimit(packing))
+	if packing {
+		s.mostLeaves = min(s.mostLeaves, max(s.affordedLeaves, tuning.LeastLeaves)<<s.widened)
+	}
 	s.mostMembers = int(min(tuning.FirstMembers+float64(float64(s.rounds-s.sidesSince)*tuning.MemberGrowth), tuning.MostMembers)) << s.widened
 }
 
@@ -104,5 +109,5 @@ func typicalLeaves(stars []spec.Row) int {
 	for sum := 0.0; sum < float64(tuning.LeafQuantile*total); sum += edges[leaves] {
 		leaves++
 	}
-	return max(leaves, 3)
+	return max(leaves, tuning.LeastLeaves)
 }

@@ -106,7 +106,9 @@ func (r *run) deadline() time.Time {
 		return time.Time{}
 	}
 	reserve := tuning.LeastReserve + r.fastRound/tuning.FastRoundPerReserve
-	if !r.workshop.Packing {
+	if r.workshop.Packing {
+		reserve += min(r.TimeLimit/tuning.LimitPerPackingReserve, r.fastRound)
+	} else {
 		reserve += r.TimeLimit / tuning.LimitPerCaseReserve
 	}
 	return r.start.Add(r.TimeLimit - min(reserve, r.TimeLimit/2))

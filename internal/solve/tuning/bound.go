@@ -42,7 +42,7 @@ const (
 	// MostEntries keeps the rows to about 500 MB, where the problem itself is not larger.
 	MostEntries = 30_000_000
 	// NanosecondsPerWork turns a deadline into work, roughly.
-	NanosecondsPerWork = 4
+	NanosecondsPerWork = 5
 )
 
 // Judging progress, by the share of the gap that a stretch of rounds closes.
@@ -85,6 +85,10 @@ const (
 	// below which LeafQuantile of the start's edges lie.
 	FirstLeaves  = 4
 	LeafQuantile = 0.4
+	// A packing needs about WorkPerEdgeAndLeaf for its stars to settle, and keeps to what
+	// it can afford, down to LeastLeaves.
+	WorkPerEdgeAndLeaf = 280
+	LeastLeaves        = 3
 	// The limit grows by LeafGrowth of the first in each round that RoundsToSettle more can follow.
 	LeafGrowth     = 0.065
 	RoundsToSettle = 14

@@ -67,11 +67,11 @@ const (
 	// SearchPerSize, PackPerSize and ProvePerSize give the work for each unit of [Size].
 	SearchPerSize = 1700
 	PackPerSize   = 1000
-	ProvePerSize  = 6000
+	ProvePerSize  = 5200
 	// LeastWeightedProve lets a small weighted problem get as far as its cases.
 	LeastWeightedProve = 100e6
 	// Below LeastProvePerEdge the relaxation gains less than more packing would.
-	LeastProvePerEdge = 2200
+	LeastProvePerEdge = 1800
 	// Above MostRelaxedEdges a part would need over 10 GB for it, and keeps its quick bound.
 	MostRelaxedEdges = 20_000_000
 	// ProvePerPack units of the prover take as long as one of packing, on a graph so large.
@@ -113,9 +113,9 @@ const (
 	TimedSearchShare    = 0.7
 	TimedGapSearchShare = 0.3
 	// With less time than FastRoundsToProve first rounds, packing gains more than the relaxation.
-	FastRoundsToProve = 4
+	FastRoundsToProve = 3
 	// Packing gets the time of FastRoundsToPack first rounds, within these shares.
-	FastRoundsToPack = 2
+	FastRoundsToPack = 1.5
 	LeastPackShare   = 0.08
 	MostPackShare    = 0.35
 )
@@ -126,6 +126,8 @@ const (
 	LeastReserve       = 10 * time.Millisecond
 	// FastRoundPerReserve: whole stars take about a third of the first round.
 	FastRoundPerReserve = 3
+	// LimitPerPackingReserve: fractional stars are several times as many.
+	LimitPerPackingReserve = 30
 	// LimitPerCaseReserve: a leaf takes some twenty times as long to find.
 	LimitPerCaseReserve = 20
 )

@@ -1,4 +1,4 @@
-// Package forest is a union-find structure.
+// Package forest groups numbers: by union-find, and into lists by their labels.
 package forest
 
 // Forest holds disjoint sets, whose roots are their smallest members.

@@ -3,6 +3,7 @@ package explain
 import (
 	"slices"
 
+	"github.com/corrclust/corrclust/internal/core/forest"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -22,7 +23,7 @@ type Barred struct {
 // constraints indexes those of a problem.
 type constraints struct {
 	finest spec.Clustering
-	groups partition
+	groups forest.Classes
 	apart  map[int32][]int32
 	holder map[seat]int32
 }
@@ -32,7 +33,7 @@ type seat struct{ label, source int32 }
 
 func newConstraints(p *spec.Problem, c spec.Clustering) constraints {
 	k := constraints{finest: p.Finest(), apart: map[int32][]int32{}, holder: map[seat]int32{}}
-	k.groups = newPartition(k.finest)
+	k.groups = forest.ClassesOf(k.finest, len(k.finest))
 	for _, pair := range p.Apart() {
 		k.apart[pair.U], k.apart[pair.V] = append(k.apart[pair.U], pair.V), append(k.apart[pair.V], pair.U)
 	}
@@ -46,7 +47,7 @@ func newConstraints(p *spec.Problem, c spec.Clustering) constraints {
 
 // Group returns v and the records that must stay with it, in increasing order.
 // The caller must not change them.
-func (x *Prices) Group(v int32) []int32 { return x.groups.members(x.finest[v]) }
+func (x *Prices) Group(v int32) []int32 { return x.groups.Of(x.finest[v]) }
 
 func (m *move) noteConstraints(v int32) {
 	if m.p.Source(v) >= 0 {

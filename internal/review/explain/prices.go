@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/corrclust/corrclust/internal/core/forest"
 	"github.com/corrclust/corrclust/spec"
 )
 
@@ -37,7 +38,7 @@ type Prices struct {
 	p        *spec.Problem
 	c        spec.Clustering
 	compared *spec.Graph
-	clusters partition
+	clusters forest.Classes
 	size     []int64 // by label
 	constraints
 
@@ -59,7 +60,7 @@ type tie struct {
 // a cluster worth pricing, as those that p lists do.
 func NewPrices(p *spec.Problem, c spec.Clustering, compared *spec.Graph) *Prices {
 	x := &Prices{
-		p: p, c: c, compared: compared, clusters: newPartition(c), constraints: newConstraints(p, c),
+		p: p, c: c, compared: compared, clusters: forest.ClassesOf(c, len(c)), constraints: newConstraints(p, c),
 		size: make([]int64, len(c)), position: make([]int32, len(c)), moving: make([]bool, len(c)),
 	}
 	for v, label := range c {
@@ -70,7 +71,7 @@ func NewPrices(p *spec.Problem, c spec.Clustering, compared *spec.Graph) *Prices
 
 // Members returns the records of a cluster in increasing order. The caller must
 // not change them.
-func (x *Prices) Members(label int32) []int32 { return x.clusters.members(label) }
+func (x *Prices) Members(label int32) []int32 { return x.clusters.Of(label) }
 
 // Choices prices the places of a [Prices.Group] or of a whole cluster, in time
 // nearly linear in their pairs.
@@ -176,27 +177,4 @@ func (m move) place(t tie) (place Place, fits bool) {
 	}
 	place.Cost = m.attraction - t.listed + int64(repulsion)
 	return place, true
-}
-
-// partition lists the vertices by label.
-type partition struct{ first, vertices []int32 }
-
-func newPartition(c spec.Clustering) partition {
-	// Sizes are counted two places ahead, so that filling leaves each start in place.
-	p := partition{make([]int32, len(c)+2), make([]int32, len(c))}
-	for _, label := range c {
-		p.first[label+2]++
-	}
-	for label := range c {
-		p.first[label+2] += p.first[label+1]
-	}
-	for v, label := range c {
-		p.vertices[p.first[label+1]] = int32(v)
-		p.first[label+1]++
-	}
-	return p
-}
-
-func (p partition) members(label int32) []int32 {
-	return slices.Clip(p.vertices[p.first[label]:p.first[label+1]])
 }

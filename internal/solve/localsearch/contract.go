@@ -1,6 +1,10 @@
 package localsearch
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/corrclust/corrclust/internal/core/forest"
+)
 
 // source is a graph to contract: a region, or the problem itself.
 type source[W integer] struct {
@@ -18,14 +22,14 @@ func (r *region[W]) contract(from source[W], groupOf []int32, groups int) {
 	r.nodes, r.saved, r.work = resized(r.nodes, groups), 0, int64(2*from.arcs+4*len(groupOf))
 	r.heads, r.weights = slices.Grow(r.heads[:0], from.arcs), slices.Grow(r.weights[:0], from.arcs)
 	r.clearTokens()
-	members := classesOf(groupOf, groups)
+	members := forest.ClassesOf(groupOf, groups)
 	arcTo := make([]int32, groups) // the latest arc to each group, plus one
 	for group := range int32(groups) {
 		n := &r.nodes[group]
 		n.firstArc = int32(len(r.heads))
-		for i, v := range members.of(group) {
-			if at := int(members.first[group]) + i; from.prepare != nil {
-				from.prepare(at, members.members[at:])
+		for i, v := range members.Of(group) {
+			if at := int(members.First[group]) + i; from.prepare != nil {
+				from.prepare(at, members.Members[at:])
 			}
 			n.size += from.sizeOf(v)
 			heads, weights := from.arcsOf(v)
@@ -45,7 +49,7 @@ func (r *region[W]) contract(from source[W], groupOf []int32, groups int) {
 			}
 		}
 		n.endArc = int32(len(r.heads))
-		r.appendTokens(from.tokens, members.of(group)...)
+		r.appendTokens(from.tokens, members.Of(group)...)
 	}
 }
 

@@ -47,7 +47,7 @@ func (r *region[W]) bottlenecks(work int64) []int32 {
 
 // reverseArcs returns for each arc the one that runs the other way.
 func (r *region[W]) reverseArcs() []int32 {
-	into, back := classesOf(r.heads, len(r.nodes)), make([]int32, len(r.heads))
+	into, back := forest.ClassesOf(r.heads, len(r.nodes)), make([]int32, len(r.heads))
 	arcTo := make([]int32, len(r.nodes))
 	for v := range int32(len(r.nodes)) {
 		for arc := r.nodes[v].firstArc; arc < r.nodes[v].endArc; arc++ {
@@ -58,7 +58,7 @@ func (r *region[W]) reverseArcs() []int32 {
 		for arc := r.nodes[v].firstArc; arc < r.nodes[v].endArc; arc++ {
 			arcTo[r.heads[arc]] = arc
 		}
-		for _, arc := range into.of(v) {
+		for _, arc := range into.Of(v) {
 			back[arc] = arcTo[back[arc]]
 		}
 	}

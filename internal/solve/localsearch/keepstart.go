@@ -1,6 +1,9 @@
 package localsearch
 
-import "github.com/corrclust/corrclust/spec"
+import (
+	"github.com/corrclust/corrclust/internal/core/forest"
+	"github.com/corrclust/corrclust/spec"
+)
 
 // KeepStart returns found with the clusters of start put back wherever that costs
 // nothing and breaks no constraint. Both must be clusterings of p's vertices, and
@@ -22,9 +25,9 @@ func keepStart[W integer](s survey, start, found spec.Clustering) spec.Clusterin
 	old := r.label
 	r.label = lift(nil, found, nodeOf, nodes)
 	r.cross(old, true)
-	members := classesOf(old, nodes)
+	members := forest.ClassesOf(old, nodes)
 	for label := range int32(nodes) {
-		r.reunite(members.of(label))
+		r.reunite(members.Of(label))
 	}
 	r.cross(old, true)
 	return r.clustering(nodeOf).Canonical()

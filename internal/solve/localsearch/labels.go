@@ -36,27 +36,6 @@ func number(label []int32) int {
 	return int(count)
 }
 
-// classes lists the members of each class, in increasing order.
-type classes struct{ first, members []int32 }
-
-func classesOf(label []int32, count int) classes {
-	// Counting two places ahead lets filling leave each start in place.
-	c := classes{make([]int32, count+2), make([]int32, len(label))}
-	for _, own := range label {
-		c.first[own+2]++
-	}
-	for i := range count {
-		c.first[i+2] += c.first[i+1]
-	}
-	for v, own := range label {
-		c.members[c.first[own+1]] = int32(v)
-		c.first[own+1]++
-	}
-	return c
-}
-
-func (c classes) of(label int32) []int32 { return c.members[c.first[label]:c.first[label+1]] }
-
 // lift labels each group as label does its first member. Labels are numbers of groups.
 func lift(room, label, groupOf []int32, groups int) []int32 {
 	room = resized(room, groups)

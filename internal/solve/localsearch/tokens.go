@@ -1,6 +1,7 @@
 package localsearch
 
 import (
+	"github.com/corrclust/corrclust/internal/core/forest"
 	"github.com/corrclust/corrclust/internal/solve/tuning"
 	"github.com/corrclust/corrclust/spec"
 )
@@ -29,11 +30,11 @@ func tokensOf(p *spec.Problem) tokens {
 	for i, pair := range p.Apart() {
 		carrier, token = append(carrier, pair.U, pair.V), append(token, ^int32(i), ^int32(i))
 	}
-	byCarrier := classesOf(carrier, p.Vertices())
-	for i, entry := range byCarrier.members {
-		byCarrier.members[i] = token[entry]
+	byCarrier := forest.ClassesOf(carrier, p.Vertices())
+	for i, entry := range byCarrier.Members {
+		byCarrier.Members[i] = token[entry]
 	}
-	return tokens{firstToken: byCarrier.first, carried: byCarrier.members}
+	return tokens{firstToken: byCarrier.First, carried: byCarrier.Members}
 }
 
 func (t *tokens) constrained() bool { return len(t.carried) > 0 }

@@ -87,6 +87,14 @@ func (p *part) trivial(needClustering bool) (clustering spec.Clustering, cost in
 // offerTrivialClustering gives an interrupted part an answer.
 func (p *part) offerTrivialClustering() { p.keepClustering(p.trivial(true)) }
 
+// joinOnTie keeps an unweighted component whole where splitting it saves nothing, as
+// connected components would.
+func (p *part) joinOnTie() {
+	if n := int64(p.Graph.Vertices()); n*(n-1)/2-int64(p.Graph.Edges()) == p.cost {
+		p.clustering = make(spec.Clustering, n)
+	}
+}
+
 func (p *part) offerClustering(clustering spec.Clustering) error {
 	cost, err := p.Problem.Cost(clustering)
 	if err == nil {

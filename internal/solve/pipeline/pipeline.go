@@ -141,6 +141,9 @@ func (r *run) finish(interrupted bool) (Result, error) {
 		if interrupted || p.clustering == nil {
 			p.offerTrivialClustering()
 		}
+		if r.Effort != Paper && r.p.IsUnweighted() {
+			p.joinOnTie()
+		}
 	}
 	r.tally.enter(StageCheck)
 	result.Clustering = assembleClustering(r.connected, r.parts)

@@ -74,6 +74,16 @@ func TestSimpleShapesAreSolvedExactly(t *testing.T) {
 	}
 }
 
+func TestAComponentStaysWholeWhereSplittingSavesNothing(t *testing.T) {
+	// Paths of three and of four: joining costs 1 and 3, and splitting 1.
+	g := testgraph.New(7, 0, 1, 1, 2, 3, 4, 4, 5, 5, 6)
+	for seed := range uint64(8) {
+		if r := solve(t.Context(), t, g, pipeline.Options{Seed: seed}); !reflect.DeepEqual(r.Clustering, spec.Clustering{0, 0, 0, 3, 3, 5, 5}) {
+			t.Errorf("seed %d: %v", seed, r.Clustering)
+		}
+	}
+}
+
 func TestWorkersChangeNoResult(t *testing.T) {
 	sizes := map[pipeline.Effort]int{pipeline.Paper: 20_000, pipeline.Fast: 20_000, pipeline.Normal: 1500}
 	if !testing.Short() {

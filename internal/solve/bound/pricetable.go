@@ -82,7 +82,7 @@ func (w *worker) growRoughly(excluded int32) (excess float32) {
 		defer func(v int32, earning byte) { f.roughEarnings[v] = earning }(f.vertex[excluded], from[f.vertex[excluded]])
 		from[f.vertex[excluded]] = 0
 	}
-	for ; len(f.chosen) < w.e.mostLeaves; from = gains {
+	for ; len(f.chosen) < f.mostLeaves; from = gains {
 		most := subtract(gains, from, t.at(next))
 		if w.work += int64(16 + t.width/64); most <= least {
 			break

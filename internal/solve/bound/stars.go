@@ -18,6 +18,7 @@ type starFinder struct {
 	hasPrices []bool
 	covered   []bool // by a new star
 
+	mostLeaves    int
 	chosen, start []int32
 	open          []candidate
 	// These take the place of prices and open under a price table, and are per vertex.
@@ -40,6 +41,9 @@ func (w *worker) findStars(centre int32, own []row) {
 	f := &w.stars
 	if w.listCandidates(centre) > 1+w.leastExcess {
 		size := len(f.vertex)
+		if f.mostLeaves = w.e.mostLeaves; w.e.p.Graph().Degree(centre) <= tuning.FreeLeaves {
+			f.mostLeaves = max(f.mostLeaves, tuning.FreeLeaves)
+		}
 		if f.covered = resize(f.covered, size); w.e.priceTable.width > 0 {
 			w.listRoughEarnings()
 		} else {
@@ -211,7 +215,7 @@ func (w *worker) grow(excluded int32) (excess float32) {
 	}
 	open = open[:count]
 	w.work += int64(len(f.vertex)) + 32
-	for len(open) > 0 && len(f.chosen) < w.e.mostLeaves {
+	for len(open) > 0 && len(f.chosen) < f.mostLeaves {
 		next := w.pickLeaf(open)
 		excess += next.gain
 		f.chosen = append(f.chosen, next.leaf)

@@ -89,6 +89,8 @@ const (
 	// it can afford, down to LeastLeaves.
 	WorkPerEdgeAndLeaf = 280
 	LeastLeaves        = 3
+	// A centre of up to FreeLeaves neighbours may have them all: its stars are few anyway.
+	FreeLeaves = 8
 	// The limit grows by LeafGrowth of the first in each round that RoundsToSettle more can follow.
 	LeafGrowth     = 0.065
 	RoundsToSettle = 14

@@ -49,9 +49,19 @@ var refineBugs = []mutant{
 		caughtBy: in("fuzz", "TestAStartThatWholeStarsCannotMatchIsKept"),
 	},
 	{
-		file: "internal/solve/stars/anneal.go", name: "the packing is heated instead of cooled",
-		right: "firstHeat, finalHeat = 0.1, 0.02", wrong: "firstHeat, finalHeat = 0.02, 1",
+		file: "internal/solve/tuning/bound.go", name: "the packing is heated instead of cooled",
+		right: "FinalStarHeat = 0.01", wrong: "FinalStarHeat = 1",
 		caughtBy: goldenFigures,
+	},
+	{
+		file: "internal/solve/tuning/bound.go", name: "the leaves of large stars get as many proposals as those of small ones",
+		right: "RestlessLeaves = 1.9", wrong: "RestlessLeaves = 1900",
+		caughtBy: goldenFigures,
+	},
+	{
+		file: "internal/solve/tuning/bound.go", name: "the stars of a grid may not have four leaves",
+		right: "FreeLeaves = 8", wrong: "FreeLeaves = 0",
+		caughtBy: in("internal/solve/bound", "TestACentreWithFewNeighboursMayHaveThemAll"),
 	},
 	{
 		file: "internal/solve/cases/prover.go", name: "the relaxation stops at half the cost",

@@ -124,6 +124,37 @@ func TestAPackingIsValidAndGainsOnWholeStarsWhateverTheWorkers(t *testing.T) {
 	}
 }
 
+func packingOf(t *testing.T, g *spec.Graph) *bound.Engine {
+	e := bound.New(bound.Options{Pool: pool.New(1), Denominator: lpmath.Denominator, Packing: true})
+	e.Load(spec.Unweighted(g), 0)
+	e.Add(bound.RowsOf(stars.Greedy(t.Context(), g, nil, 0).Stars(lpmath.Denominator)))
+	return e
+}
+
+// Stars of three leaves prove at most two thirds of the edges, and are all that the budget affords.
+func TestACentreWithFewNeighboursMayHaveThemAll(t *testing.T) {
+	g := testgraph.Grid(30)
+	if proved := run(t, packingOf(t, g), 1100*int64(g.Edges())).Value() / lpmath.Denominator; 10*proved < 7*int64(g.Edges()) {
+		t.Errorf("a bound of %d, for %d edges", proved, g.Edges())
+	}
+}
+
+func TestAMarginReachesTheTargetSooner(t *testing.T) {
+	g := testgraph.Random(200, 0.25, 0)
+	// As under a gap, the target is short of where the rounds stall.
+	target := run(t, packingOf(t, g), 5000*int64(g.Edges())).Value() / 300 * 299
+	workWith := func(margin int64) int64 {
+		e := packingOf(t, g)
+		if _, err := e.Run(t.Context(), bound.Goal{Budget: budget.Budget{Work: 1e9}, Target: target, Margin: margin}); err != nil || e.Best().Value() < target {
+			t.Fatalf("reached %d of %d: %v", e.Best().Value(), target, err)
+		}
+		return e.Work()
+	}
+	if with, without := workWith(target/200), workWith(0); with >= without {
+		t.Errorf("work %d with a margin, and %d without", with, without)
+	}
+}
+
 func TestAResumedRunKeepsItsValue(t *testing.T) {
 	p := spec.Unweighted(testgraph.Random(30, 0.4, 1))
 	e := bound.New(bound.Options{Pool: pool.New(1), Denominator: 1 << 20})

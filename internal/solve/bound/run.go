@@ -15,6 +15,8 @@ type Goal struct {
 	Budget budget.Budget
 	// Target is the value that is enough.
 	Target int64
+	// Margin is how far below Target a packing tries whether closing gets it there.
+	Margin int64
 	// Stall, if positive, ends the run when a stretch of rounds closes less than
 	// that share of the gap to Target, and no other rows are left to try.
 	Stall float64
@@ -122,10 +124,25 @@ func (r *run) grow(ctx context.Context) (stalled bool) {
 	if found == 0 && complete {
 		r.fineness = min(4*r.fineness, 1/finestExcess)
 	}
-	value := r.sweeps(ctx)
+	value := r.sweeps(ctx, tuning.Sweeps)
 	r.keep(value, r.rounds%16 == 0)
 	r.roundShare = r.meter.Used(r.work-r.firstWork) - start
+	if r.Packing && r.Margin > 0 && value >= r.inUnits(r.Target-r.Margin) {
+		r.tryClosing(ctx, value)
+	}
 	return r.watch(value, found)
+}
+
+// tryClosing closes in the middle of a run. If that falls short, the next try waits
+// until half of its gain would do, since closing gains less as the rounds settle.
+func (r *run) tryClosing(ctx context.Context, value float64) {
+	roundShare := r.roundShare
+	for i := 1.0; i <= tuning.StalledClosings && r.open(ctx); i++ {
+		r.close(i / tuning.StalledClosings)
+	}
+	r.keep(0, r.best.value < r.Target)
+	r.stiffen(tuning.Stiffness)
+	r.roundShare, r.Margin = roundShare, min(r.best.value-int64(value*float64(r.Denominator)), r.Margin)/2
 }
 
 // watch judges each stretch of rounds by the share of the gap that it closed.
@@ -153,17 +170,18 @@ func (r *run) close(closed float64) {
 	start := r.meter.Used(r.work - r.firstWork)
 	r.stiffen(tuning.Stiffness * portable.Pow(tuning.FinalStiffening, closed))
 	r.renewRows()
-	value := r.sweeps(context.Background())
+	count := tuning.Sweeps
+	if r.Packing {
+		count = tuning.ClosingSweeps
+	}
+	value := r.sweeps(context.Background(), count)
 	r.keep(value, false)
 	r.settled, r.last = math.Abs(value-r.last) <= 1e-14*math.Abs(value), value
 	r.roundShare = r.meter.Used(r.work-r.firstWork) - start
 }
 
-func (r *run) sweeps(ctx context.Context) (value float64) {
-	before, count := r.work, tuning.Sweeps
-	if r.Packing {
-		count = tuning.PackingSweeps
-	}
+func (r *run) sweeps(ctx context.Context, count int) (value float64) {
+	before := r.work
 	for i := 0; i < count && (i == 0 || ctx.Err() == nil); i++ {
 		r.sweep()
 		r.recentre()

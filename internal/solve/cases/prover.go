@@ -121,7 +121,7 @@ func (pr *Prover) relax(ctx context.Context, s Slice) (work int64, err error) {
 	e, before := pr.rootEngine(ctx, s.Start)
 	goal := bound.Goal{Budget: s.Budget, Target: pr.target(s), Stall: tuning.RootStall, Improved: func() { s.Improved(e.Best().Value()) }}
 	if pr.Packing {
-		goal.Stall = tuning.PackingStall
+		goal.Stall, goal.Margin = tuning.PackingStall, s.Slack/tuning.SlackPerMargin/pr.Denominator*pr.Denominator
 	}
 	pr.stalled, err = e.Run(ctx, goal)
 	if pr.root == nil || e.Best().Value() > pr.root.Value() {

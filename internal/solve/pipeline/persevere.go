@@ -32,7 +32,8 @@ func (r *run) persevere(ctx context.Context) error {
 			return r.persevere(ctx)
 		}
 		makePlan := func(p *spec.Problem) plan { return r.normalPlan(p, scale) }
-		if r.TimeLimit > 0 && expected > time.Until(deadline)/tuning.ShortRound {
+		long := r.TimeLimit > 0 && expected > time.Until(deadline)/tuning.ShortRound
+		if long {
 			makePlan = func(*spec.Problem) plan { return r.timedPlan(deadline) }
 		}
 		start := time.Now()
@@ -41,6 +42,10 @@ func (r *run) persevere(ctx context.Context) error {
 			return err
 		}
 		if now, _ := r.tally.figures(); r.TimeLimit == 0 && r.exhausted && now == cost && (!r.workshop.Packing || !r.fitsVersion2()) {
+			break
+		}
+		// What a prover has spared is for checking and writing its rows.
+		if long && !r.exhausted && time.Until(deadline) < time.Since(start)/tuning.ShortRound {
 			break
 		}
 		scale, expected = min(scale*tuning.ScaleGrowth, tuning.MostScale), max(expected, time.Since(start)*tuning.ScaleGrowth)

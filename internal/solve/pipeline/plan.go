@@ -50,13 +50,13 @@ func (r *run) normalPlan(p *spec.Problem, scale float64) plan {
 	normal := plan{search: work(size * tuning.SearchPerSize), prove: work(size * tuning.ProvePerSize), regions: regionsOf(g)}
 	if !r.p.IsUnweighted() {
 		normal.search = work(float64(tuning.WeightedSearch(localsearch.SweepWork(g))) * scale)
-		normal.prove = work(max(size*tuning.ProvePerSize, tuning.LeastWeightedProve*scale))
+		normal.prove = work(max(size*tuning.WeightedProvePerSize, tuning.LeastWeightedProve*scale))
 	}
 	if r.Enough != nil { // it is nearly always the bound that lags
 		normal.search.Work = int64(float64(normal.search.Work)/math.Sqrt(max(scale, 1))) + 1
 	}
 	if r.packs() {
-		normal.pack = work(size * tuning.PackPerSize)
+		normal.pack = work(tuning.Pack(g.Vertices(), g.Edges()) * scale)
 		if normal.prove.Work < tuning.LeastProvePerEdge*int64(g.Edges()) && isLarge(r.union.parts[0]) {
 			normal.pack.Work, normal.prove = normal.pack.Work+normal.prove.Work/tuning.ProvePerPack, budget.Budget{}
 		}

@@ -2,6 +2,7 @@ package stars
 
 import (
 	"context"
+	"github.com/corrclust/corrclust/internal/solve/tuning"
 	"math/bits"
 
 	"github.com/corrclust/corrclust/internal/core/lpmath"
@@ -10,13 +11,6 @@ import (
 	"github.com/corrclust/corrclust/internal/solve/budget"
 	"github.com/corrclust/corrclust/spec"
 )
-
-// The temperature falls evenly between these.
-const firstHeat, finalHeat = 0.1, 0.02
-
-// A full sweep also offers edges to their ends of lower degree. An odd number
-// gives full sweeps either flip.
-const sweepsPerFullSweep = 3
 
 // Pack improves the stars of full weight in start, which is a valid packing. It
 // leaves start unchanged, never returns a worse one, and stops early, without an
@@ -72,17 +66,17 @@ func (a *annealer) sweep(ctx context.Context, meter budget.Meter, number int) bo
 	const minBatches, arcsPerBatch = 64, 8192
 	n := a.g.Vertices()
 	batches := 1 << bits.Len(uint(min(n, max(minBatches, 2*a.g.Edges()/arcsPerBatch))-1))
-	r := round{offers: mostOffers, anyCentre: number%sweepsPerFullSweep == 0, batchMask: int32(batches - 1), flip: int32(-(number & 1))}
+	r := round{offers: tuning.StarOffers, batchMask: int32(batches - 1), flip: int32(-(number & 1))}
 	for batch := range min(batches, n) {
 		used := meter.Used(a.work)
 		// The first sweep gains the most, so it is made quick, and only a deadline cuts it short.
 		if number == 1 {
-			r.offers, used = mostOffers/2, meter.Used(0)
+			r.offers, used = tuning.StarOffers/2, meter.Used(0)
 		}
 		if used >= 1 || ctx.Err() != nil {
 			return false
 		}
-		r.temperature = float32(firstHeat + float64((finalHeat-firstHeat)*used))
+		r.temperature = float32(tuning.FirstStarHeat + float64((tuning.FinalStarHeat-tuning.FirstStarHeat)*used))
 		a.runBatch(int32(batch), r)
 	}
 	return true

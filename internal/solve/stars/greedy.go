@@ -91,6 +91,7 @@ type builder struct {
 	// placed counts, per vertex, the stars of this one that have it as a leaf.
 	placed  []uint8
 	offers  []offer
+	order   []uint64
 	readSum int32 // keeps the compiler from dropping reads ahead
 }
 
@@ -212,11 +213,20 @@ func (b *builder) reopen(x int32) bool {
 	return r.end > r.start
 }
 
+// listOffers goes by rising degree: a centre with few neighbours has the least
+// choice, so it gets the scarce pairs.
 func (b *builder) listOffers(x int32) {
-	offers, first := b.offers[:0], b.g.FirstArc(x)
-	for i, v := range b.g.Neighbors(x) {
+	heads, first, order := b.g.Neighbors(x), b.g.FirstArc(x), b.order[:0]
+	for i, v := range heads {
+		order = append(order, uint64(b.g.Degree(v))<<32|uint64(i))
+	}
+	slices.Sort(order)
+	offers := b.offers[:0]
+	for _, key := range order {
+		i := int32(key)
+		v := heads[i]
 		b.blocked.add(v)
-		if copies := b.copiesOf(first+int32(i)) - b.placed[v]; copies > 0 {
+		if copies := b.copiesOf(first+i) - b.placed[v]; copies > 0 {
 			offers = append(offers, offer{centre: v, copies: copies})
 		}
 		b.placed[v] = 0
@@ -227,7 +237,7 @@ func (b *builder) listOffers(x int32) {
 		r := b.rows[o.centre]
 		sum += b.leaves[r.end] + b.leaves[max(r.start, r.end-window/4)]
 	}
-	b.offers, b.readSum = offers, sum
+	b.order, b.offers, b.readSum = order, offers, sum
 }
 
 func (b *builder) look(o *offer) {

@@ -3,6 +3,9 @@ package stars
 import (
 	"github.com/corrclust/corrclust/internal/core/portable"
 	"github.com/corrclust/corrclust/internal/core/rng"
+	"github.com/corrclust/corrclust/internal/solve/tuning"
+	"math"
+	"slices"
 )
 
 // move takes the edge of arc, from a leaf to a centre, out of its place.
@@ -22,16 +25,22 @@ const none = -1
 // linear in its stars. The bound loses one edge in this many at worst.
 const maxLeaves = 1024
 
-// mostOffers is how many stars an edge may be offered at a time.
-const mostOffers = 8
-
-// growth[k] is the energy that a star of k leaves gains with one more. A star
-// costs 1 + 0.4 ln(leaves): the bound counts only the 1, and the logarithm
-// drains small stars into large ones until they vanish.
+// growth[k] is the energy that a star of k leaves gains with one more. The bound
+// counts only the 1 that a star costs. The logarithm of its leaves drains small stars
+// into large ones until they vanish.
 var growth = func() (table [maxLeaves + 1]float32) {
 	table[0] = 1
 	for k := 1; k < len(table); k++ {
-		table[k] = float32(0.4 * portable.Log1p(1/float64(k)))
+		table[k] = float32(tuning.StarDrain * portable.Log1p(1/float64(k)))
+	}
+	return table
+}()
+
+// restlessness[k] is the chance, over 2³², that an edge of a star of k leaves gets a
+// proposal in a sweep. Only a star that vanishes gains, so small ones get the work.
+var restlessness = func() (table [maxLeaves + 1]uint32) {
+	for k := range table {
+		table[k] = uint32(math.MaxUint32 * min(1, portable.Pow(tuning.RestlessLeaves/float64(max(k, 1)), tuning.RestPower)))
 	}
 	return table
 }()
@@ -45,9 +54,11 @@ type proposer struct {
 	stamp   uint16
 
 	round
-	random  rng.Stream
+	random rng.Stream
+	// movers are places in the visited vertex's list of neighbours.
+	movers  []int32
 	moves   []move
-	targets [mostOffers]target
+	targets [tuning.StarOffers]target
 	work    int64
 	// readSum adds up values that are read only to bring them into the cache.
 	readSum int32
@@ -57,9 +68,6 @@ type proposer struct {
 type round struct {
 	temperature float32
 	offers      int
-	// Unless anyCentre is set, an edge is offered only stars at its end of higher
-	// degree, where most edges belong.
-	anyCentre bool
 	// The batch holds the vertices that agree under batchMask. Of two of them,
 	// only one may join a star with the other: the smaller under flip.
 	batchMask, flip int32
@@ -67,7 +75,8 @@ type round struct {
 
 // The costs of steps, in leaves scanned.
 const (
-	arcWork      = 6
+	choiceWork   = 3
+	arcWork      = 4
 	proposalWork = 18
 	targetWork   = 12
 )
@@ -80,7 +89,7 @@ func (p *proposer) block(vertices []int32) {
 	p.work += int64(len(vertices))
 }
 
-// visit proposes, for each edge of x, a star at its other end with x as a leaf.
+// visit proposes, for some edges of x, a star at its other end with x as a leaf.
 // Pairs that a move frees stay blocked, so that no move depends on another.
 func (p *proposer) visit(x int32) {
 	heads, first := p.g.Neighbors(x), p.g.FirstArc(x)
@@ -88,15 +97,18 @@ func (p *proposer) visit(x int32) {
 	if len(heads) == 0 || len(heads) == 1 && places[0] == setAside {
 		return
 	}
+	if !p.chooseMovers(places) {
+		return
+	}
 	if p.stamp++; p.stamp == 0 {
 		clear(p.blocked)
 		p.stamp = 1
 	}
-	for i, centre := range heads {
-		p.readSum += p.place[p.g.FirstArc(centre)]
-		if place := places[i]; place != setAside {
-			p.readSum += p.leaves[p.stars[max(place, -place)].start]
-		}
+	for _, i := range p.movers {
+		p.readSum += p.place[p.g.FirstArc(heads[i])]
+	}
+	for _, place := range places {
+		p.readSum += p.leaves[p.stars[max(place, 0)].start]
 	}
 	p.blocked[x] = p.stamp
 	p.block(heads)
@@ -105,13 +117,24 @@ func (p *proposer) visit(x int32) {
 			p.block(p.leavesOf(place))
 		}
 	}
-	for i, centre := range heads {
-		if places[i] != setAside && (p.anyCentre || p.g.Degree(centre) >= len(heads)) {
-			p.propose(move{leaf: x, arc: first + int32(i), from: places[i], via: none, evict: none}, centre)
-			p.work += proposalWork
+	for _, i := range p.movers {
+		p.propose(move{leaf: x, arc: first + i, from: places[i], via: none, evict: none}, heads[i])
+	}
+	p.work += arcWork*int64(len(heads)) + proposalWork*int64(len(p.movers))
+}
+
+// chooseMovers lists the edges that get a proposal, and reports whether there are any.
+func (p *proposer) chooseMovers(places []int32) bool {
+	movers, count := slices.Grow(p.movers[:0], len(places))[:len(places)], 0
+	for i, place := range places {
+		if place != setAside {
+			movers[count] = int32(i)
+			size := min(p.stars[max(place, -place)].size, maxLeaves)
+			count += one(uint32(p.random.Uint64()) <= restlessness[size])
 		}
 	}
-	p.work += arcWork * int64(len(heads))
+	p.movers, p.work = movers[:count], p.work+choiceWork*int64(len(places))
+	return count > 0
 }
 
 // propose draws among staying, going loose and some stars of the centre, each

@@ -3,12 +3,27 @@ package tuning
 // The relaxation counts work in entries of rows swept. A round is a search for
 // violated rows, then some sweeps. An excess is by how much x violates a row.
 
+// Annealing whole stars.
+const (
+	// The temperature falls evenly. Runs have too few sweeps to gain from more heat.
+	FirstStarHeat = 0.05
+	FinalStarHeat = 0.01
+	// A star costs 1 + StarDrain × ln(leaves).
+	StarDrain = 0.7
+	// An edge is offered StarOffers stars at a time. Fewer repeat the set-up of a visit too often.
+	StarOffers = 16
+	// An edge gets a proposal with the chance (RestlessLeaves ÷ leaves)^RestPower. Dense
+	// graphs would have fewer leaves here, and those with hubs more.
+	RestlessLeaves = 1.9
+	RestPower      = 1.25
+)
+
 // Sweeps.
 const (
-	// Sweeps in a round cost about half of its search. A packing also finds its
-	// contested pairs in each round, and so gets PackingSweeps.
+	// Sweeps in a round cost about half of its search. A packing that closes has no
+	// search, but finds its contested pairs in each round, and so gets ClosingSweeps.
 	Sweeps        = 5
-	PackingSweeps = 8
+	ClosingSweeps = 12
 	// Stiffness is how far x moves for a typical weight of overload. Less converges
 	// slowly, and more makes x swing. Closing rounds raise it by up to FinalStiffening.
 	Stiffness       = 0.5
@@ -37,6 +52,8 @@ const (
 	MostClosingShare = 0.3
 	// StalledClosings rounds close a run that has stalled.
 	StalledClosings = 3
+	// Closing a packing gains 0.2% to 0.6%, so it is tried that far before a gap of 1%.
+	SlackPerMargin = 2
 	// SpareRounds before a deadline are about what it takes to check and write the rows.
 	SpareRounds = 2
 	// MostEntries keeps the rows to about 500 MB, where the problem itself is not larger.
@@ -113,9 +130,9 @@ const (
 	MostTabledPairs    = 1 << 26
 	// Within a round, a new star reaches about FreshWeight, and an old one WeightRise ×
 	// its weight + WeightLift. Higher figures contest more pairs, and lower ones miss overloads.
-	FreshWeight = 0.15
-	WeightRise  = 1.25
-	WeightLift  = 0.05
+	FreshWeight = 0.06
+	WeightRise  = 1.2
+	WeightLift  = 0.015
 )
 
 // Two wide sides.

@@ -58,20 +58,28 @@ func FastProve(edges int64) int64 {
 func Size(vertices, edges int) float64 {
 	const small, large = 20e3, 400e3
 	m, n := float64(edges), float64(vertices)
-	size := small + float64(0.3*m) + float64(1.2*n)
+	size := small + float64(0.21*m) + float64(1.6*n)
 	return min(8*m, size, math.Sqrt(size*large))
+}
+
+// Pack is the default round's work on whole stars. Those of a dense graph are small,
+// and the relaxation soon replaces them.
+func Pack(vertices, edges int) float64 {
+	size := Size(vertices, edges)
+	return min(1000*size, float64(250*size)+float64(8000*float64(vertices)))
 }
 
 // The default round.
 const (
-	// SearchPerSize, PackPerSize and ProvePerSize give the work for each unit of [Size].
+	// SearchPerSize and ProvePerSize give the work for each unit of [Size].
 	SearchPerSize = 1700
-	PackPerSize   = 1000
 	ProvePerSize  = 5200
+	// WeightedProvePerSize is more, since no whole stars come first.
+	WeightedProvePerSize = 6000
 	// LeastWeightedProve lets a small weighted problem get as far as its cases.
 	LeastWeightedProve = 100e6
 	// Below LeastProvePerEdge the relaxation gains less than more packing would.
-	LeastProvePerEdge = 1800
+	LeastProvePerEdge = 1400
 	// Above MostRelaxedEdges a part would need over 10 GB for it, and keeps its quick bound.
 	MostRelaxedEdges = 20_000_000
 	// ProvePerPack units of the prover take as long as one of packing, on a graph so large.

@@ -46,6 +46,20 @@ func Star(leaves int) *spec.Graph {
 func Clique(n int) *spec.Graph { return FromPairs(n, naive.Pairs(n)) }
 
 // joinEach joins each of the first count vertices to its partner.
+// Grid returns a square of side × side vertices, each similar to the four around it.
+func Grid(side int32) *spec.Graph {
+	var pairs []spec.Pair
+	for v := range side * side {
+		if v%side > 0 {
+			pairs = append(pairs, spec.Pair{U: v - 1, V: v})
+		}
+		if v >= side {
+			pairs = append(pairs, spec.Pair{U: v - side, V: v})
+		}
+	}
+	return FromPairs(int(side*side), pairs)
+}
+
 func joinEach(n, count int, partner func(int32) int32) *spec.Graph {
 	var pairs []spec.Pair
 	for v := range int32(count) {

@@ -13,7 +13,7 @@ import (
 func tuneHeap(g *spec.Graph) {
 	// The heap is a few large arrays, which are cheap to trace, so on a large graph
 	// it need not double between collections.
-	const largeEdges, largeGCPercent = 2_000_000, 20
+	const largeEdges, largeGCPercent = 2_000_000, 10
 	if g.Edges() >= largeEdges && os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(largeGCPercent)
 	}

@@ -120,15 +120,24 @@ func newRegion[W integer](s survey, groupOf []int32, groups int) *region[W] {
 	return r
 }
 
-// borrowingRegion returns the problem on its own arcs, or nil unless a copy of them
-// would take as much memory again.
+// borrowingRegion returns a weighted problem on its own arcs, or nil unless a copy of
+// them would take much memory.
 func borrowingRegion[W integer](s survey) *region[W] {
+	g := s.p.Graph()
 	heads, listed := s.p.Arcs()
 	weights, same := any(listed).([]W)
-	if !same || listed == nil || s.unit != 1 {
+	switch {
+	case listed == nil:
+		return nil
+	case same && s.unit == 1:
+	case len(heads) > tuning.MostKeptArcs:
+		weights = make([]W, len(listed))
+		for arc, weight := range listed {
+			weights[arc] = W(weight / s.unit)
+		}
+	default:
 		return nil
 	}
-	g := s.p.Graph()
 	r := &region[W]{rules: s.rules, nodes: make([]node[W], g.Vertices()), heads: heads, weights: weights, tokens: tokensOf(s.p), borrows: true}
 	for v := range int32(len(r.nodes)) {
 		r.nodes[v] = node[W]{firstArc: g.FirstArc(v), endArc: g.FirstArc(v) + int32(g.Degree(v)), size: W(s.p.Size(v))}

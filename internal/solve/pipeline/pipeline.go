@@ -56,10 +56,11 @@ func SolveProblem(ctx context.Context, p *spec.Problem, options Options) (Result
 		}
 	}
 	r.workshop = &cases.Workshop{Pool: r.workers, Denominator: lpmath.Denominator, Packing: true, CheckInvariants: r.CheckInvariants}
-	if !p.IsUnweighted() {
-		r.workshop.Denominator, r.workshop.Packing = cases.DenominatorFor(p), false
-	}
-	r.connected = components.Label(p)
+	r.workers.Do(func() { r.connected = components.Label(p) }, func() {
+		if !p.IsUnweighted() {
+			r.workshop.Denominator, r.workshop.Packing = cases.DenominatorFor(p), false
+		}
+	})
 	r.tally = &tally{report: options.Progress, enough: options.Enough, start: r.start}
 	r.components = r.split()
 	r.parts = make([]*part, len(r.components))

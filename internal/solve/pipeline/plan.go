@@ -89,7 +89,7 @@ func (r *run) timedPlan(deadline time.Time) plan {
 	switch fastRounds := float64(left) / float64(r.fastRound); {
 	case r.packs() && isLarge(largest) && (fastRounds < tuning.FastRoundsToProve || !relaxes(largest)):
 		timed.search, timed.pack, timed.prove = at(1), at(1), budget.Budget{}
-	case r.exhausted:
+	case r.exhausted, r.Enough == nil && r.workers.Workers() > 1 && !r.workshop.Packing && isDense(largest):
 		timed.search = at(1)
 	case !r.packs():
 	default:
@@ -97,6 +97,13 @@ func (r *run) timedPlan(deadline time.Time) plan {
 		timed.pack, timed.search = at(packShare), at(packShare+float64(searchShare*(1-packShare)))
 	}
 	return timed
+}
+
+// isDense holds where the relaxation spends its time on sweeps, and so has no use for
+// the core that the search would leave it.
+func isDense(p *part) bool {
+	n := int64(p.Graph.Vertices())
+	return isLarge(p) && 4*int64(p.Graph.Edges()) >= n*n
 }
 
 // deadline leaves time to check and write the result, which grows with the problem

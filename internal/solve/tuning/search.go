@@ -59,7 +59,7 @@ const (
 	// Cooling ends at FinalHeat of its start, where hardly any move uphill is taken.
 	FinalHeat = 0.1
 	// A dense problem starts at DenseFirstHeat × the heat, and ends at DenseFinalHeat of that.
-	DenseFirstHeat = 1.2
+	DenseFirstHeat = 1.0
 	DenseFinalHeat = 0.12
 	// With weights, its rounds stay short and near the melting heat: the result depends
 	// most on the number of times that the clusters freeze anew.

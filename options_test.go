@@ -17,6 +17,9 @@ func TestEveryOptionReachesTheSolver(t *testing.T) {
 	for p := range testgraph.Random(30, 0.8, 0).Pairs() {
 		pairs = append(pairs, [2]int32{p.U, p.V}, [2]int32{p.U + 30, p.V + 30})
 	}
+	for p := range testgraph.Random(30, 0.4, 0).Pairs() { // too hard for the first round
+		pairs = append(pairs, [2]int32{p.U + 60, p.V + 60})
+	}
 	g := must(corrclust.NewGraph(pairs))
 	cluster := func(o corrclust.Options) corrclust.Result[int32] { return must(corrclust.Cluster(t.Context(), g, o)) }
 

@@ -5,7 +5,6 @@ import (
 	"math"
 	"time"
 
-	"github.com/corrclust/corrclust/internal/core/portable"
 	"github.com/corrclust/corrclust/internal/solve/budget"
 	"github.com/corrclust/corrclust/internal/solve/tuning"
 )
@@ -36,24 +35,11 @@ func (e *Engine) Run(ctx context.Context, goal Goal) (stalled bool, err error) {
 	}
 	e.stiffen(tuning.Stiffness)
 	e.affordedLeaves = max(e.affordedLeaves, int(min(r.expectedWork()/float64(e.listed+1)/tuning.WorkPerEdgeAndLeaf, tuning.MostLeaves)))
-	// Growing rounds add rows. Closing ones stiffen the sweeps, which squeezes out
-	// the overloads that a moving x leaves.
 	for r.open(ctx) && !stalled && r.left() > max(tuning.ClosingShare, min(tuning.ClosingRounds*r.roundShare, tuning.MostClosingShare)) {
 		stalled = r.grow(ctx)
 	}
-	for closed, room := 0.0, max(r.left(), 1e-9); closed < 1 && r.open(ctx) && e.rounds > 0; {
-		if closed = 1 - (r.left()-r.roundShare)/room; stalled {
-			r.closings++
-			closed = max(closed, r.closings/tuning.StalledClosings)
-		}
-		r.close(min(max(closed, 0), 1))
-		// With nothing left to squeeze, the rest of the budget would be wasted.
-		if r.settled {
-			break
-		}
-	}
-	if r.err == nil && e.Packing && e.best.value < r.Target {
-		r.keep(0, true)
+	if r.err == nil && e.best.value < r.Target {
+		r.close(ctx, stalled)
 	}
 	return stalled && e.best.value < r.Target, r.err
 }
@@ -64,15 +50,13 @@ type run struct {
 	meter     budget.Meter
 	firstWork int64
 	began     time.Time
-	// roundShare is the share of the budget that the last round took, and sweepWork
-	// the work of its sweeps.
-	roundShare float64
-	sweepWork  int64
+	// roundShare is the share of the budget that the last round took, growthShare that of
+	// the last growing one, and sweepWork the work of the last sweeps.
+	roundShare, growthShare float64
+	sweepWork               int64
 	// reached is the highest value since round watchFrom, and before that of the stretch before.
 	watchFrom       int
 	reached, before float64
-	closings, last  float64
-	settled         bool
 	err             error
 }
 
@@ -85,7 +69,7 @@ func (r *run) open(ctx context.Context) bool {
 func (r *run) left() float64 {
 	left := 1 - r.meter.Used(r.work-r.firstWork)
 	if !r.Budget.Deadline.IsZero() {
-		left -= min(tuning.SpareRounds*r.roundShare, tuning.MostClosingShare)
+		left -= min(tuning.SpareRounds*r.growthShare, tuning.MostClosingShare)
 	}
 	return left
 }
@@ -108,6 +92,7 @@ func (r *run) allowance() int64 {
 	return int64(min(float64(usual), r.expectedWork()/tuning.LeastSearches))
 }
 
+// grow is a round that adds rows.
 func (r *run) grow(ctx context.Context) (stalled bool) {
 	start := r.meter.Used(r.work - r.firstWork)
 	if r.rounds++; r.stars && r.left() > tuning.RoundsToSettle*r.roundShare {
@@ -124,25 +109,13 @@ func (r *run) grow(ctx context.Context) (stalled bool) {
 	if found == 0 && complete {
 		r.fineness = min(4*r.fineness, 1/finestExcess)
 	}
-	value := r.sweeps(ctx, tuning.Sweeps)
+	value := r.sweeps(ctx)
 	r.keep(value, r.rounds%16 == 0)
 	r.roundShare = r.meter.Used(r.work-r.firstWork) - start
-	if r.Packing && r.Margin > 0 && value >= r.inUnits(r.Target-r.Margin) {
+	if r.growthShare = r.roundShare; r.Packing && r.Margin > 0 && r.open(ctx) && value >= r.inUnits(r.Target-r.Margin) {
 		r.tryClosing(ctx, value)
 	}
 	return r.watch(value, found)
-}
-
-// tryClosing closes in the middle of a run. If that falls short, the next try waits
-// until half of its gain would do, since closing gains less as the rounds settle.
-func (r *run) tryClosing(ctx context.Context, value float64) {
-	roundShare := r.roundShare
-	for i := 1.0; i <= tuning.StalledClosings && r.open(ctx); i++ {
-		r.close(i / tuning.StalledClosings)
-	}
-	r.keep(0, r.best.value < r.Target)
-	r.stiffen(tuning.Stiffness)
-	r.roundShare, r.Margin = roundShare, min(r.best.value-int64(value*float64(r.Denominator)), r.Margin)/2
 }
 
 // watch judges each stretch of rounds by the share of the gap that it closed.
@@ -166,23 +139,9 @@ func (r *run) watch(value float64, found int) (stalled bool) {
 	return gain < r.Stall*gap
 }
 
-func (r *run) close(closed float64) {
-	start := r.meter.Used(r.work - r.firstWork)
-	r.stiffen(tuning.Stiffness * portable.Pow(tuning.FinalStiffening, closed))
-	r.renewRows()
-	count := tuning.Sweeps
-	if r.Packing {
-		count = tuning.ClosingSweeps
-	}
-	value := r.sweeps(context.Background(), count)
-	r.keep(value, false)
-	r.settled, r.last = math.Abs(value-r.last) <= 1e-14*math.Abs(value), value
-	r.roundShare = r.meter.Used(r.work-r.firstWork) - start
-}
-
-func (r *run) sweeps(ctx context.Context, count int) (value float64) {
+func (r *run) sweeps(ctx context.Context) (value float64) {
 	before := r.work
-	for i := 0; i < count && (i == 0 || ctx.Err() == nil); i++ {
+	for i := 0; i < tuning.Sweeps && (i == 0 || ctx.Err() == nil); i++ {
 		r.sweep()
 		r.recentre()
 	}

@@ -140,9 +140,13 @@ func (e *Engine) refresh() {
 		for _, j := range entries[r.plus:] {
 			e.tensions[j].z += float64(r.y * e.tensions[j].step)
 		}
-		e.measure(r, entries)
+		if !e.Packing {
+			e.measure(r, entries)
+		} else { // its steps are all alike, and none is fixed
+			r.ease = float32(e.stiffness)
+		}
 	})
-	e.work += int64(len(e.pairs) + len(e.entries))
+	e.work += int64(len(e.pairs) + 2*len(e.entries))
 }
 
 // residual is what the rows leave of the weight of a pair that is not fixed.

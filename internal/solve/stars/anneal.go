@@ -2,8 +2,9 @@ package stars
 
 import (
 	"context"
-	"github.com/corrclust/corrclust/internal/solve/tuning"
 	"math/bits"
+
+	"github.com/corrclust/corrclust/internal/solve/tuning"
 
 	"github.com/corrclust/corrclust/internal/core/lpmath"
 	"github.com/corrclust/corrclust/internal/core/pool"

@@ -1,11 +1,12 @@
 package stars
 
 import (
+	"math"
+	"slices"
+
 	"github.com/corrclust/corrclust/internal/core/portable"
 	"github.com/corrclust/corrclust/internal/core/rng"
 	"github.com/corrclust/corrclust/internal/solve/tuning"
-	"math"
-	"slices"
 )
 
 // move takes the edge of arc, from a leaf to a centre, out of its place.

@@ -20,12 +20,11 @@ const (
 
 // Sweeps.
 const (
-	// Sweeps in a round cost about half of its search. A packing that closes has no
-	// search, but finds its contested pairs in each round, and so gets ClosingSweeps.
-	Sweeps        = 5
-	ClosingSweeps = 12
+	// Sweeps in a round cost about half of its search.
+	Sweeps = 5
 	// Stiffness is how far x moves for a typical weight of overload. Less converges
-	// slowly, and more makes x swing. Closing rounds raise it by up to FinalStiffening.
+	// slowly, and more makes x swing. Closing rounds raise it by up to FinalStiffening,
+	// and those of a packing by the square of its stars' leaves if that is more.
 	Stiffness       = 0.5
 	FinalStiffening = 24
 	// A pair resists a move of its row if its z is within Near of [0, 1].
@@ -52,8 +51,10 @@ const (
 	MostClosingShare = 0.3
 	// StalledClosings rounds close a run that has stalled.
 	StalledClosings = 3
-	// Closing a packing gains 0.2% to 0.6%, so it is tried that far before a gap of 1%.
+	// Closing a packing gains 0.2% to 0.6%, so TriedClosings rounds of it are tried
+	// that far before a gap of 1%.
 	SlackPerMargin = 2
+	TriedClosings  = 6
 	// SpareRounds before a deadline are about what it takes to check and write the rows.
 	SpareRounds = 2
 	// MostEntries keeps the rows to about 500 MB, where the problem itself is not larger.

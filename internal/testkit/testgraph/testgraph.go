@@ -45,7 +45,6 @@ func Star(leaves int) *spec.Graph {
 // Clique joins all of n vertices.
 func Clique(n int) *spec.Graph { return FromPairs(n, naive.Pairs(n)) }
 
-// joinEach joins each of the first count vertices to its partner.
 // Grid returns a square of side × side vertices, each similar to the four around it.
 func Grid(side int32) *spec.Graph {
 	var pairs []spec.Pair
@@ -60,6 +59,7 @@ func Grid(side int32) *spec.Graph {
 	return FromPairs(int(side*side), pairs)
 }
 
+// joinEach joins each of the first count vertices to its partner.
 func joinEach(n, count int, partner func(int32) int32) *spec.Graph {
 	var pairs []spec.Pair
 	for v := range int32(count) {

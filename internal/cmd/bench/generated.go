@@ -48,15 +48,16 @@ func (b *bench) scored(kind string, edges int) problem {
 }
 
 // predictions has components of five records, most of whose pairs are likely matches.
-func (b *bench) predictions(pairs int) problem {
-	return problem{flags: "--objective records", path: b.written(fmt.Sprintf("predictions-%d.csv", pairs), func(w *bufio.Writer) {
+// Each id is a number after the prefix.
+func (b *bench) predictions(pairs int, prefix string) problem {
+	return problem{flags: "--objective records", path: b.written(fmt.Sprintf("predictions-%s%d.csv", prefix, pairs), func(w *bufio.Writer) {
 		const size = 5
 		random := rand.New(rand.NewPCG(1, 2))
 		w.WriteString("unique_id_l,unique_id_r,match_probability\n")
 		for component := range pairs / (size * (size - 1) / 2) {
 			clique(size*component, size, func(u, v int) {
 				doubt := random.Float64()
-				fmt.Fprintf(w, "%d,%d,%.6f\n", u, v, 0.9999-0.9998*doubt*doubt*doubt)
+				fmt.Fprintf(w, "%s%d,%s%d,%.6f\n", prefix, u, prefix, v, 0.9999-0.9998*doubt*doubt*doubt)
 			})
 		}
 	})}
@@ -97,9 +98,11 @@ func (b *bench) huge() *table {
 }
 
 func (b *bench) manyPredictions() *table {
-	t := newTable("Pairs", "Ratio", "s", "MB", "Reading alone, s", "Time ÷ reading", "`verify` s")
-	p := b.predictions(b.edges)
-	m, read := b.solve(p, ""), b.read(p.path)
-	t.add(whole(m.Edges), m.quality(), m.time(), whole(m.megabytes), read.time(), fixed(m.seconds/read.seconds, 1), fixed(m.verifySeconds, 2))
+	t := newTable("Ids", "Pairs", "Ratio", "s", "MB", "Reading alone, s", "Time ÷ reading", "`verify` s")
+	for _, ids := range []struct{ name, prefix string }{{"Small integers", ""}, {"Text", "record-"}} {
+		p := b.predictions(b.edges, ids.prefix)
+		m, read := b.solve(p, ""), b.read(p.path)
+		t.add(ids.name, whole(m.Edges), m.quality(), m.time(), whole(m.megabytes), read.time(), fixed(m.seconds/read.seconds, 1), fixed(m.verifySeconds, 2))
+	}
 	return t
 }

@@ -101,7 +101,7 @@ func (in *Instance) Cost(c spec.Clustering) (int64, error) {
 func (in *Instance) Summary(clusters int, cost, bound int64) resultfile.Summary {
 	s := resultfile.NewSummary(in.Problem.Graph(), clusters, cost, bound)
 	s.Objective, s.Vertices, s.Edges = string(in.Objective), in.records, in.pairs
-	s.Cost, s.LowerBound = in.Unit.Value(cost), in.Unit.Value(bound)
+	s.Cost, s.LowerBound, s.Rounded = in.Unit.Value(cost), in.Unit.Value(bound), in.Unit.Rounded
 	if m := in.modularity; m != nil {
 		s.Modularity, s.ModularityBound = new(m.at(cost)), new(m.at(bound))
 	}

@@ -21,6 +21,8 @@ type Summary struct {
 	// Ratio is nil where a bound of 0 says nothing about a positive cost.
 	Ratio   *float64 `json:"ratio"`
 	Optimal bool     `json:"optimal"`
+	// Rounded means that all figures are those of weights rounded to integers.
+	Rounded bool `json:"rounded,omitempty"`
 	// Modularity and ModularityBound are nil for other objectives.
 	Modularity      *float64 `json:"modularity,omitempty"`
 	ModularityBound *float64 `json:"modularity_bound,omitempty"`

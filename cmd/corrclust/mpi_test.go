@@ -208,6 +208,9 @@ func TestMPIFailedWriteLeavesNoOutput(t *testing.T) {
 	wantOnlyTheGraph(t)
 }
 
+// endlessList is a graph that no run proves optimal, so that only a signal ends the job.
+func endlessList() string { return strings.Join(randomRows(600, 40_000), "") }
+
 // signalLastRank starts a job that would run for an hour, signals one of its ranks,
 // and returns what it prints from then on.
 func signalLastRank(t *testing.T, signal syscall.Signal) (stderr string, code int) {
@@ -240,7 +243,7 @@ func signalLastRank(t *testing.T, signal syscall.Signal) (stderr string, code in
 }
 
 func TestMPIKilledRankEndsTheJob(t *testing.T) {
-	enterWithGraph(t, plantedList(t, 5000))
+	enterWithGraph(t, endlessList())
 	const earlier = "id,cluster_id\nfrom,before\n"
 	if err := os.WriteFile("clusters.csv", []byte(earlier), 0o600); err != nil {
 		t.Fatal(err)
@@ -256,7 +259,7 @@ func TestMPIKilledRankEndsTheJob(t *testing.T) {
 }
 
 func TestMPISignalToOneRankGivesTheBestSoFar(t *testing.T) {
-	enterWithGraph(t, plantedList(t, 5000))
+	enterWithGraph(t, endlessList())
 	if stderr, code := signalLastRank(t, syscall.SIGTERM); code != 0 {
 		t.Fatalf("exit code %d after:\n%s", code, stderr)
 	}

@@ -64,7 +64,9 @@ func (t *Table) precedes(listed, number entry) bool {
 	return listed < 0 && IsInteger(t.text(listed)) && t.compare(listed, number) < 0
 }
 
-func (t *Table) listedSlot(key Key) int32 { return int32(t.set.count-len(t.set.listed)) + ^key }
+func (t *Table) smallCount() int32 { return int32(t.set.count - len(t.set.listed)) }
+
+func (t *Table) listedSlot(key Key) int32 { return t.smallCount() + ^key }
 
 func (t *Table) compare(a, b entry) int {
 	if a >= 0 && b >= 0 {
@@ -86,15 +88,22 @@ func (t *Table) Texts() iter.Seq[string] { return t.set.Texts() }
 // Len returns the number of vertices.
 func (t *Table) Len() int { return len(t.entries) }
 
+func (t *Table) entryOf(v int32) entry {
+	if t.gapless && v < t.smallCount() {
+		return t.entries[0] + entry(v)
+	}
+	return t.entries[v]
+}
+
 // ID returns the id of a vertex.
-func (t *Table) ID(v int32) string { return t.text(t.entries[v]) }
+func (t *Table) ID(v int32) string { return t.text(t.entryOf(v)) }
 
 // Quoted returns the id of a vertex as messages show it.
 func (t *Table) Quoted(v int32) string { return strconv.Quote(t.ID(v)) }
 
 // Append appends the id of a vertex to b.
 func (t *Table) Append(b []byte, v int32) []byte {
-	e := t.entries[v]
+	e := t.entryOf(v)
 	if e < 0 {
 		return append(b, t.text(e)...)
 	}
@@ -102,7 +111,7 @@ func (t *Table) Append(b []byte, v int32) []byte {
 }
 
 // IsNumber reports whether the id of a vertex is digits that no format escapes.
-func (t *Table) IsNumber(v int32) bool { return t.entries[v] >= 0 }
+func (t *Table) IsNumber(v int32) bool { return t.entryOf(v) >= 0 }
 
 // VertexOf returns the vertex of a key from the set that made the table.
 func (t *Table) VertexOf(key Key) int32 {

@@ -62,18 +62,23 @@ func (b *bench) scaleAgainstRelease() *table {
 	return t
 }
 
-// signalAgainstRelease stops both builds at the same moment: halfway through this one's run.
+// signalAgainstRelease stops each build halfway through its own run. At one same moment,
+// the release would have no bound to check yet.
 func (b *bench) signalAgainstRelease() *table {
 	b.needRelease()
-	t := newTable("Graph", "SIGTERM at, s", "Release: s until it ends", "ratio", "This build: s", "ratio")
+	t := newTable("Graph", "Build", "SIGTERM at, s", "s until it ends", "Ratio")
 	for _, kind := range kinds {
 		if !b.wanted(kind) {
 			continue
 		}
 		p := b.generated(kind, b.edges)
-		delay := b.solve(p, fast).seconds / 2
-		old, now := b.stopped(b.release, p, delay), b.stopped(b.program(""), p, delay)
-		t.add(kind, fixed(delay, 1), fixed(old.seconds-delay, 2), old.quality(), fixed(now.seconds-delay, 2), now.quality())
+		add := func(build, program string, full measurement) {
+			delay := full.seconds / 2
+			m := b.stopped(program, p, delay)
+			t.add(kind, build, fixed(delay, 1), fixed(m.seconds-delay, 2), m.quality())
+		}
+		add("Release", b.release, b.released(p, fast))
+		add("This", b.program(""), b.solve(p, fast))
 	}
 	return t
 }

@@ -34,7 +34,7 @@ func (r *run) persevere(ctx context.Context) error {
 		makePlan := func(p *spec.Problem) plan { return r.normalPlan(p, scale) }
 		long := r.TimeLimit > 0 && expected > time.Until(deadline)/tuning.ShortRound
 		if long {
-			makePlan = func(*spec.Problem) plan { return r.timedPlan(deadline) }
+			makePlan = func(*spec.Problem) plan { return r.timedPlan(deadline.Add(-r.guidedTime())) }
 		}
 		start := time.Now()
 		cost, _ := r.tally.figures()
@@ -44,8 +44,11 @@ func (r *run) persevere(ctx context.Context) error {
 		if now, _ := r.tally.figures(); r.TimeLimit == 0 && r.exhausted && now == cost && (!r.workshop.Packing || !r.fitsVersion2()) {
 			break
 		}
-		// What a prover has spared is for checking and writing its rows.
-		if long && !r.exhausted && time.Until(deadline) < time.Since(start)/tuning.ShortRound {
+		// What a prover has spared is for rounding its x, and for checking and writing its rows.
+		if long && !r.exhausted && time.Until(deadline)-r.guidedTime() < time.Since(start)/tuning.ShortRound {
+			if err := r.followGuide(timed); err != nil && !errors.Is(err, timed.Err()) {
+				return err
+			}
 			break
 		}
 		scale, expected = min(scale*tuning.ScaleGrowth, tuning.MostScale), max(expected, time.Since(start)*tuning.ScaleGrowth)

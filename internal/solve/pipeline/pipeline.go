@@ -118,12 +118,20 @@ func (r *run) search(ctx context.Context) error {
 	case r.TimeLimit > 0 || r.Enough != nil:
 		return r.persevere(ctx)
 	case r.Effort == Normal:
-		if err := r.refine(ctx, func(p *spec.Problem) plan { return r.normalPlan(p, 1) }); err != nil || r.workshop.Packing {
+		if err := r.refine(ctx, func(p *spec.Problem) plan { return r.normalPlan(p, 1) }); err != nil {
 			return err
 		}
-		return r.refine(ctx, guidedPlan)
+		return r.followGuide(ctx)
 	}
 	return nil
+}
+
+// followGuide rounds the x of the relaxations. That of a packing is too loose to help.
+func (r *run) followGuide(ctx context.Context) error {
+	if r.workshop.Packing {
+		return nil
+	}
+	return r.refine(ctx, guidedPlan)
 }
 
 func (r *run) eachPart(ctx context.Context, solve func(ctx context.Context, p *part, workers int) error) error {

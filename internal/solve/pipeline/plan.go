@@ -72,6 +72,14 @@ func guidedPlan(p *spec.Problem) plan {
 	return plan{search: budget.Budget{Work: tuning.FastSearch(localsearch.SweepWork(p.Graph()))}, regions: regionsOf(p.Graph())}
 }
 
+// guidedTime is about what guidedPlan takes.
+func (r *run) guidedTime() time.Duration {
+	if r.workshop.Packing {
+		return 0
+	}
+	return min(r.fastRound/tuning.FastRoundPerGuided, r.TimeLimit/tuning.LimitPerGuided)
+}
+
 // timedPlan spends the time that is left. Packing comes first; then the local
 // search runs beside the prover, and leaves it the end.
 func (r *run) timedPlan(deadline time.Time) plan {

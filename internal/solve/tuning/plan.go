@@ -127,6 +127,9 @@ const (
 	FastRoundsToPack = 1.5
 	LeastPackShare   = 0.08
 	MostPackShare    = 0.35
+	// The last search, which the relaxation guides, gets the lesser of these shares.
+	FastRoundPerGuided = 2
+	LimitPerGuided     = 20
 )
 
 // The time that is kept back to check and write the result.

@@ -44,6 +44,16 @@ var refineBugs = []mutant{
 		caughtBy: goldenFigures,
 	},
 	{
+		file: "internal/solve/bound/run.go", name: "a packing's stars are widened too late to settle",
+		right: "r.Packing && !r.canSettle()", wrong: "false",
+		caughtBy: in("internal/solve/bound", "TestAPackingGainsFromMoreWork"),
+	},
+	{
+		file: "internal/solve/bound/run.go", name: "a packing's small stars grow slowly",
+		right: "r.quickRounds++", wrong: "r.quickRounds = 0",
+		caughtBy: in("internal/solve/bound", "TestAPackingGainsFromMoreWork"),
+	},
+	{
 		file: "internal/solve/stars/anneal.go", name: "a worse packing replaces the start",
 		right: "a.bound*lpmath.Denominator < Weight(start)", wrong: "false",
 		caughtBy: in("fuzz", "TestAStartThatWholeStarsCannotMatchIsKept"),

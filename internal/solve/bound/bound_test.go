@@ -139,10 +139,37 @@ func TestACentreWithFewNeighboursMayHaveThemAll(t *testing.T) {
 	}
 }
 
+// Stars that grow too late lower the bound, and those that never grow leave it on a plateau.
+func TestAPackingGainsFromMoreWork(t *testing.T) {
+	g, err := generate.Planted(generate.PlantedOptions{Edges: 5000, ClusterSize: 40, Noise: 0.6})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var values []int64
+	for perEdge := int64(3500); perEdge <= 6500; perEdge += 500 {
+		values = append(values, run(t, packingOf(t, g), perEdge*int64(g.Edges())).Value()/lpmath.Denominator)
+	}
+	for i, value := range values[1:] {
+		if 200*value < 199*values[i] {
+			t.Errorf("the bound falls by over 0.5%% in %v", values)
+		}
+	}
+	if 100*values[len(values)-1] < 103*values[0] {
+		t.Errorf("the bound gains less than 3%% in %v", values)
+	}
+}
+
 func TestAMarginReachesTheTargetSooner(t *testing.T) {
-	g := testgraph.Random(200, 0.25, 0)
+	// The value is a fair guide on the denser graph, and swings on the other.
+	for _, g := range []*spec.Graph{testgraph.Random(120, 0.5, 0), testgraph.Random(200, 0.25, 0)} {
+		wantAMarginToHelp(t, g)
+	}
+}
+
+func wantAMarginToHelp(t *testing.T, g *spec.Graph) {
+	t.Helper()
 	// As under a gap, the target is short of where the rounds stall.
-	target := run(t, packingOf(t, g), 5000*int64(g.Edges())).Value() / 300 * 299
+	target := run(t, packingOf(t, g), 8000*int64(g.Edges())).Value() / 300 * 299
 	workWith := func(margin int64) int64 {
 		e := packingOf(t, g)
 		if _, err := e.Run(t.Context(), bound.Goal{Budget: budget.Budget{Work: 1e9}, Target: target, Margin: margin}); err != nil || e.Best().Value() < target {

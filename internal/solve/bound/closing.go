@@ -22,6 +22,13 @@ func (r *run) close(ctx context.Context, stalled bool) {
 	})
 }
 
+// closingMayDo holds near the target. While large stars swing, the value lies far below
+// even what an extraction gives, and says little; then it holds each time the rounds double.
+func (r *run) closingMayDo(value float64) bool {
+	doubled := r.rounds >= tuning.RoundsPerExtraction && r.rounds&(r.rounds-1) == 0
+	return value >= r.inUnits(r.Target-r.Margin) || doubled && value < r.inUnits(r.best.value-r.Margin)
+}
+
 // tryClosing closes in the middle of a run. If that falls short, the next try waits
 // until half of its gain would do, since closing gains less as the rounds settle.
 func (r *run) tryClosing(ctx context.Context, value float64) {

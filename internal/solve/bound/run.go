@@ -68,10 +68,14 @@ func (r *run) open(ctx context.Context) bool {
 // time of a few rounds, which is about what it takes to check and write the rows.
 func (r *run) left() float64 {
 	left := 1 - r.meter.Used(r.work-r.firstWork)
-	if !r.Budget.Deadline.IsZero() {
-		left -= min(tuning.SpareRounds*r.growthShare, tuning.MostClosingShare)
+	if r.Budget.Deadline.IsZero() {
+		return left
 	}
-	return left
+	spare := float64(tuning.SpareRounds)
+	if r.Packing {
+		spare = tuning.SparePackingRounds
+	}
+	return left - min(spare*r.growthShare, tuning.MostClosingShare)
 }
 
 // expectedWork is that of the whole run.
@@ -98,6 +102,9 @@ func (r *run) grow(ctx context.Context) (stalled bool) {
 	if r.rounds++; r.stars && r.left() > tuning.RoundsToSettle*r.roundShare {
 		r.starRounds++
 	}
+	if r.rounds > tuning.RoundsBeforeQuickGrowth && r.canSettle() {
+		r.quickRounds++
+	}
 	r.update(r.Packing)
 	r.thaw()
 	found, complete := 0, false
@@ -110,13 +117,17 @@ func (r *run) grow(ctx context.Context) (stalled bool) {
 		r.fineness = min(4*r.fineness, 1/finestExcess)
 	}
 	value := r.sweeps(ctx)
-	r.keep(value, r.rounds%16 == 0)
+	r.keep(value, r.rounds%tuning.RoundsPerExtraction == 0)
 	r.roundShare = r.meter.Used(r.work-r.firstWork) - start
-	if r.growthShare = r.roundShare; r.Packing && r.Margin > 0 && r.open(ctx) && value >= r.inUnits(r.Target-r.Margin) {
+	if r.growthShare = r.roundShare; r.Packing && r.Margin > 0 && r.open(ctx) && r.closingMayDo(value) {
 		r.tryClosing(ctx, value)
 	}
 	return r.watch(value, found)
 }
+
+// canSettle reports whether the budget would let larger stars settle. Until they have,
+// a packing proves less than it did without them.
+func (r *run) canSettle() bool { return r.left() > tuning.LeastRoundsToSettle*r.roundShare }
 
 // watch judges each stretch of rounds by the share of the gap that it closed.
 func (r *run) watch(value float64, found int) (stalled bool) {
@@ -130,6 +141,9 @@ func (r *run) watch(value float64, found int) (stalled bool) {
 	r.watchFrom, r.before, r.reached = r.rounds, r.reached, math.Inf(-1)
 	// While rows pour in, the value says little: it dips as x moves.
 	if r.loadedRounds == 0 && float64(found) > float64(tuning.PouringShare*float64(len(r.rows)))+4 {
+		return false
+	}
+	if r.Packing && !r.canSettle() {
 		return false
 	}
 	if gain < tuning.EscalatingGain*gap && r.escalate() {

@@ -13,9 +13,9 @@ type stage struct {
 	rounds int
 	// loadedRounds is the number that an earlier run had made, if this one resumed it.
 	loadedRounds int
-	// starRounds counts the rounds in which stars could grow, and sidesSince is the
-	// round in which sides came in.
-	starRounds, sidesSince int
+	// starRounds counts the rounds in which stars could grow, and quickRounds those in
+	// which a packing's small ones could. sidesSince is the round in which sides came in.
+	starRounds, quickRounds, sidesSince int
 	// firstLeaves is the limit on the leaves of a star when stars come in.
 	firstLeaves int
 	// affordedLeaves is the most that the budget of any run of a packing could settle.
@@ -62,7 +62,8 @@ func (s *stage) update(packing bool) {
 	s.pathWork, s.ballWork = tuning.FirstPathWork*growth(tuning.PathWorkGrowth), min(tuning.FirstBallWork*growth(tuning.BallGrowth), tuning.MostBallWork)
 	s.mostLeaves = min((s.firstLeaves+int(float64(s.starRounds*s.firstLeaves)*tuning.LeafGrowth))<<s.widened, leafLimit(packing))
 	if packing {
-		s.mostLeaves = min(s.mostLeaves, max(s.affordedLeaves, tuning.LeastLeaves)<<s.widened)
+		quick := min(s.firstLeaves+int(float64(s.quickRounds)*tuning.QuickGrowth), tuning.MostQuickLeaves)
+		s.mostLeaves = min(max(s.mostLeaves, quick), max(s.affordedLeaves, tuning.LeastLeaves)<<s.widened)
 	}
 	s.mostMembers = int(min(tuning.FirstMembers+float64(float64(s.rounds-s.sidesSince)*tuning.MemberGrowth), tuning.MostMembers)) << s.widened
 }

@@ -51,12 +51,16 @@ const (
 	MostClosingShare = 0.3
 	// StalledClosings rounds close a run that has stalled.
 	StalledClosings = 3
+	// Extracting a packing costs about a round, and is done once in RoundsPerExtraction.
+	RoundsPerExtraction = 16
 	// Closing a packing gains 0.2% to 0.6%, so TriedClosings rounds of it are tried
 	// that far before a gap of 1%.
 	SlackPerMargin = 2
 	TriedClosings  = 6
 	// SpareRounds before a deadline are about what it takes to check and write the rows.
-	SpareRounds = 2
+	// Those of a packing are quicker to check.
+	SpareRounds        = 2
+	SparePackingRounds = 0.5
 	// MostEntries keeps the rows to about 500 MB, where the problem itself is not larger.
 	MostEntries = 30_000_000
 	// NanosecondsPerWork turns a deadline into work, roughly.
@@ -112,6 +116,12 @@ const (
 	// The limit grows by LeafGrowth of the first in each round that RoundsToSettle more can follow.
 	LeafGrowth     = 0.065
 	RoundsToSettle = 14
+	// A packing gains most from its first few leaves. After RoundsBeforeQuickGrowth it adds
+	// QuickGrowth a round, up to MostQuickLeaves, while LeastRoundsToSettle more can follow.
+	RoundsBeforeQuickGrowth = 5
+	QuickGrowth             = 0.9
+	MostQuickLeaves         = 10
+	LeastRoundsToSettle     = 7
 	// Above MostPackedLeaves, fractions of a star gain too little for their pairs.
 	MostPackedLeaves = 64
 	MostLeaves       = 256

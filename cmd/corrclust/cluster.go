@@ -129,6 +129,7 @@ func (f *clusterFlags) run(cmd *cobra.Command, args []string) error {
 	in, err := readUnlessStopped(ctx, inputs, func() (*objective.Instance, error) {
 		in, err := f.problem.load(cmd, path, f.needScores())
 		if err == nil {
+			collectOften(in.Problem.Graph())
 			start, err = f.readStart(cmd, in)
 		}
 		return in, err

@@ -69,6 +69,7 @@ func (f *graphFlags) read(cmd *cobra.Command, path string) (*graphfile.Graph, er
 	if err != nil {
 		return nil, err
 	}
+	collectOften(in.Problem.Graph())
 	return in.Graph, nil
 }
 

@@ -208,9 +208,6 @@ func TestMPIFailedWriteLeavesNoOutput(t *testing.T) {
 	wantOnlyTheGraph(t)
 }
 
-// endlessList is a graph that no run proves optimal, so that only a signal ends the job.
-func endlessList() string { return strings.Join(randomRows(600, 40_000), "") }
-
 // signalLastRank starts a job that would run for an hour, signals one of its ranks,
 // and returns what it prints from then on.
 func signalLastRank(t *testing.T, signal syscall.Signal) (stderr string, code int) {

@@ -51,9 +51,12 @@ func stopAfterReading(t *testing.T, signal os.Signal, args ...string) (stdout, s
 	return output.String(), string(rest)
 }
 
+// endlessList is a graph that no run proves optimal, so that only a signal ends the job.
+func endlessList() string { return strings.Join(randomRows(600, 40_000), "") }
+
 func TestSignalGivesTheBestResultSoFar(t *testing.T) {
 	t.Chdir(t.TempDir())
-	if err := os.WriteFile("graph.txt", []byte(strings.Join(randomRows(600, 40_000), "")), 0o600); err != nil {
+	if err := os.WriteFile("graph.txt", []byte(endlessList()), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	for _, signal := range []os.Signal{syscall.SIGTERM, os.Interrupt} {

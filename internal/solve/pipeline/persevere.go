@@ -21,6 +21,7 @@ func (r *run) persevere(ctx context.Context) error {
 		defer stop()
 		r.tally.onDone(stop)
 	}
+	roundsEnd := deadline.Add(-r.guidedTime())
 	scale, expected := 1.0, r.fastRound*tuning.NormalPerFast
 	if r.Enough != nil {
 		scale, expected = tuning.FirstGapScale, r.fastRound
@@ -34,7 +35,7 @@ func (r *run) persevere(ctx context.Context) error {
 		makePlan := func(p *spec.Problem) plan { return r.normalPlan(p, scale) }
 		long := r.TimeLimit > 0 && expected > time.Until(deadline)/tuning.ShortRound
 		if long {
-			makePlan = func(*spec.Problem) plan { return r.timedPlan(deadline.Add(-r.guidedTime())) }
+			makePlan = func(*spec.Problem) plan { return r.timedPlan(roundsEnd) }
 		}
 		start := time.Now()
 		cost, _ := r.tally.figures()
@@ -45,7 +46,7 @@ func (r *run) persevere(ctx context.Context) error {
 			break
 		}
 		// What a prover has spared is for rounding its x, and for checking and writing its rows.
-		if long && !r.exhausted && time.Until(deadline)-r.guidedTime() < time.Since(start)/tuning.ShortRound {
+		if long && !r.exhausted && time.Until(roundsEnd) < time.Since(start)/tuning.ShortRound {
 			if err := r.followGuide(timed); err != nil && !errors.Is(err, timed.Err()) {
 				return err
 			}

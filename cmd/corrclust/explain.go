@@ -41,6 +41,7 @@ func runExplain(cmd *cobra.Command, f *clusteredFlags, graphPath, clusteringPath
 	if err != nil {
 		return err
 	}
+	collectOften(in.Problem.Graph())
 	g := in.Graph
 	v, ok := table.FindCell(g.IDs, []byte(id))
 	if !ok {
